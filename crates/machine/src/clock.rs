@@ -9,6 +9,8 @@ use crate::time::{LINE, SECOND, Ticks, slow_cycle_start, slow_cycles};
 pub(crate) const FAST_CYCLE: Ticks = 5;
 /// The most that a 1 MHz access can take, with the wait for its cycle and for a whole tick.
 pub(crate) const LONGEST_SLOW_CYCLE: Ticks = 30;
+/// The most slow cycles that [`Phase::pass`] takes at once.
+pub(crate) const LONGEST_SLOW_RUN: u8 = 4;
 /// Time is a row of slots of one fast cycle each. Every tenth refreshes fast RAM.
 pub(crate) const SLOTS_PER_REFRESH: u64 = 10;
 const REFRESH_PERIOD: Ticks = FAST_CYCLE * SLOTS_PER_REFRESH;
@@ -89,8 +91,8 @@ impl Clock {
         let (fast, start) = (u32::from(fast), self.now);
         let lengths = SLOW_CYCLE_ENDS[(phase.line + fast) as usize % SLOW_CYCLE_ENDS.len()];
         let ends =
-            std::array::from_fn(|index| start + Ticks::from(fast + u32::from(lengths[index])));
-        *phase = phase.after(fast + u32::from(lengths[N - 1]));
+            std::array::from_fn(|index| start + Ticks::from(fast + u32::from(lengths[index + 1])));
+        *phase = phase.after(fast + u32::from(lengths[N]));
         self.now = ends[N - 1];
         self.cycles += u64::from(cycles) + N as u64;
         ends
@@ -190,6 +192,15 @@ impl Phase {
         SHORT_RAM_RUNS[self.refresh as usize % SHORT_RAM_RUNS.len()].get(cycles as usize).copied()
     }
 
+    /// Moves on by `fast` ticks and then `slow` cycles, and returns how many ticks that is.
+    #[inline(always)]
+    pub fn pass(&mut self, fast: u8, slow: u8) -> u32 {
+        let lengths = &SLOW_CYCLE_ENDS[(self.line + u32::from(fast)) as usize % SLOW_CYCLE_ENDS.len()];
+        let ticks = u32::from(fast) + u32::from(lengths[usize::from(slow)]);
+        *self = self.after(ticks);
+        ticks
+    }
+
     #[inline(always)]
     fn after(self, ticks: u32) -> Self {
         static REMAINDERS: [u8; 512] = {
@@ -230,15 +241,14 @@ static SHORT_RAM_RUNS: [[u8; 32]; 64] = {
     ticks
 };
 
-/// How long one slow access takes, and two, from each tick of a line and some way beyond.
-static SLOW_CYCLE_ENDS: [[u8; 2]; 2048] = {
-    let mut ticks = [[0; 2]; 2048];
-    let mut start = 0;
-    while start < ticks.len() as Ticks {
-        let first = if start == 0 { 0 } else { slow_cycles(start - 1) + 1 };
-        ticks[start as usize][0] = (slow_cycle_start(first + 1) - start) as u8;
-        ticks[start as usize][1] = (slow_cycle_start(first + 2) - start) as u8;
-        start += 1;
+/// How long a few slow accesses take, from each tick of a line and some way beyond.
+static SLOW_CYCLE_ENDS: [[u8; LONGEST_SLOW_RUN as usize + 1]; 2048] = {
+    let (mut ticks, mut index) = ([[0; _]; _], 0);
+    while index < ticks.len() * LONGEST_SLOW_RUN as usize {
+        let (start, count) = (index % ticks.len(), index / ticks.len() + 1);
+        let first = if start == 0 { 0 } else { slow_cycles(start as Ticks - 1) + 1 };
+        ticks[start][count] = (slow_cycle_start(first + count as u64) - start as Ticks) as u8;
+        index += 1;
     }
     ticks
 };
@@ -246,7 +256,7 @@ static SLOW_CYCLE_ENDS: [[u8; 2]; 2048] = {
 /// The end of the first 1 MHz cycle that starts at `earliest` or later.
 #[inline(always)]
 fn end_of_next_slow_cycle(earliest: Ticks) -> Ticks {
-    earliest + Ticks::from(SLOW_CYCLE_ENDS[(earliest % LINE) as usize][0])
+    earliest + Ticks::from(SLOW_CYCLE_ENDS[(earliest % LINE) as usize][1])
 }
 
 #[cfg(test)]

@@ -80,6 +80,7 @@ impl Memory {
         if image.ram_banks() != self.ram_banks {
             self.restore(&RamImage::zeroed(self.ram_banks));
             self.ram_banks = image.ram_banks();
+            self.rebuilds += 1;
             self.baseline = RamImage::zeroed(self.ram_banks);
             self.map_all();
         }

@@ -122,6 +122,7 @@ impl Memory {
             self.trapped_banks[usize::from((addresses.start() >> 16) as u8)] = true;
         }
         self.marks = marks;
+        self.rebuilds += 1;
         self.map_all();
     }
 

@@ -19,8 +19,8 @@ pub(crate) const BANK: usize = 0x1_0000;
 /// Where the Mega II's main and auxiliary banks lie.
 pub(crate) const SLOW_RAM: u32 = 0xE0_0000;
 const PAGES: usize = 0x1_0000;
-/// The spare bytes let an instruction and the next opcode be read from any address.
-const PHYSICAL_BYTES: usize = 256 * BANK + 4;
+/// The spare bytes let eight be read from any address.
+const PHYSICAL_BYTES: usize = 256 * BANK + 8;
 
 /// The Mega II's 128K, as the video scanner sees it.
 pub(crate) type SlowRam = [u8; 2 * BANK];
@@ -35,6 +35,8 @@ pub(crate) struct Memory {
     version: RomVersion,
     ram_banks: u8,
     marks: Marks,
+    /// Counts the changes to the ROM, the amount of RAM and the marks.
+    rebuilds: u64,
     trapped_banks: [bool; 256],
     /// The code window that was last asked for in each bank, unless the bank has been mapped since.
     windows: Box<[CodeWindow; 256]>,
@@ -56,6 +58,7 @@ impl Memory {
             version: rom.version(),
             ram_banks,
             marks: Marks::default(),
+            rebuilds: 0,
             trapped_banks: [false; 256],
             windows: boxed_array(CodeWindow::default()),
             baseline: RamImage::zeroed(ram_banks),
@@ -69,6 +72,11 @@ impl Memory {
     /// The ROM must be of this board's size.
     pub fn load_rom(&mut self, rom: &Rom) {
         self.bytes[256 * BANK - rom.bytes().len()..256 * BANK].copy_from_slice(rom.bytes());
+        self.rebuilds += 1;
+    }
+
+    pub fn rebuilds(&self) -> u64 {
+        self.rebuilds
     }
 
     pub fn version(&self) -> RomVersion {
@@ -89,7 +97,7 @@ impl Memory {
         self.pages[direction as usize * PAGES + usize::from((address >> 8) as u16)]
     }
 
-    /// `N` bytes, at most four, from a physical address.
+    /// `N` bytes, at most eight, from a physical address.
     #[inline(always)]
     pub fn load<const N: usize>(&self, physical: u32) -> [u8; N] {
         *self.bytes[(physical & ADDRESS_MASK) as usize..]
@@ -108,7 +116,7 @@ impl Memory {
         self.bytes[place]
     }
 
-    /// Stores at most four bytes at a physical address. The page must not be [`page::PRISTINE`].
+    /// Stores at most eight bytes at a physical address. The page must not be [`page::PRISTINE`].
     #[inline(always)]
     pub fn store<const N: usize>(&mut self, physical: u32, bytes: [u8; N]) {
         self.bytes[(physical & ADDRESS_MASK) as usize..][..N].copy_from_slice(&bytes);

@@ -13,6 +13,11 @@ impl System {
     }
 
     #[inline(always)]
+    pub(super) fn irq_possible(&self) -> bool {
+        self.irq | self.chips.irq_sampled
+    }
+
+    #[inline(always)]
     pub(super) fn catch_up(&mut self, now: Ticks) {
         if now >= self.next_event {
             self.run_events(now);

@@ -9,6 +9,7 @@ mod for_tools;
 mod io;
 mod slots;
 mod speed;
+mod stretches;
 
 use serde::{Deserialize, Serialize};
 
@@ -29,6 +30,7 @@ use crate::{BusCycle, RomVersion};
 use burst::Burst;
 use cards::CardSignals;
 pub(crate) use speed::Speed;
+use stretches::Repertoire;
 
 /// The state of every chip but the processor and memory. A copy of it is cheap.
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -76,6 +78,7 @@ pub(crate) struct System {
     next_event: Ticks,
     cards: CardSignals,
     burst: Burst,
+    repertoire: Repertoire,
     /// The keyboard has asked for a reset, which happens between instructions.
     pub reset_requested: bool,
     /// The latest vector pull, which the debugger may want to stop for.
@@ -97,6 +100,7 @@ impl System {
             next_event: 0,
             cards: CardSignals::default(),
             burst: Burst::default(),
+            repertoire: Repertoire::default(),
             reset_requested: false,
             vector_pulled: None,
             instruction: 0,

@@ -36,6 +36,8 @@ const LONGEST_INSTRUCTION: u64 = 9;
 /// The most cycles that [`dispatch`] runs before it returns. This bounds the stack of a build in which
 /// each instruction calls the next.
 const LONGEST_CHAIN: u32 = if cfg!(debug_assertions) { 256 } else { 2048 };
+/// The same while the next known [stretch](super::stretches) is looked for.
+const HOPEFUL_CHAIN: u32 = 40;
 
 /// The burst in progress.
 #[derive(Default)]
@@ -95,11 +97,15 @@ impl System {
             } else {
                 self.skip_spinning(cpu);
             }
-            if self.burst.window.contains(cpu.program_address()) {
+            if self.burst.window.contains(cpu.program_address()) && !self.repertoire.is_hopeful() {
                 continue;
             }
             if !(self.burst.has_time() && self.move_window(cpu)) {
                 break;
+            }
+            if self.is_at_stretch(cpu) {
+                self.close_count();
+                return self.pass_stretches(cpu, deadline);
             }
             if self.burst.window.kind & self.burst.terms.code_kinds == 0 {
                 self.close_count();
@@ -112,7 +118,8 @@ impl System {
     #[inline(always)]
     fn run_in_window(&mut self, cpu: &mut Cpu) {
         let burst = &mut self.burst;
-        burst.chain_end = burst.patience.end().min(burst.count + LONGEST_CHAIN);
+        let chain = if self.repertoire.is_hopeful() { HOPEFUL_CHAIN } else { LONGEST_CHAIN };
+        burst.chain_end = burst.patience.end().min(burst.count + chain);
         burst.limit = burst.budget.min(burst.chain_end);
         dispatch::run(self, cpu);
         self.instruction = self.burst.window.address_of(self.burst.latest as usize);
@@ -129,11 +136,6 @@ impl System {
     fn take_terms(&mut self) {
         self.burst.terms = self.burst.all_terms.for_code_in(self.burst.window.kind);
         self.grant(0);
-    }
-
-    #[inline(always)]
-    fn irq_possible(&self) -> bool {
-        self.irq | self.chips.irq_sampled
     }
 
     /// The time that a burst must stay short of.
