@@ -58,9 +58,11 @@ impl<'a> CountingBus<'a> {
     /// A read that is not taken for part of a polling loop.
     #[inline(always)]
     fn read_once(&mut self, address: u32, access: Access) -> u8 {
-        self.load_byte(address).unwrap_or_else(|| {
-            self.slowly(|system, count| system.read_byte_slowly(count, address, access))
-        })
+        // A closure that held the bus might not be inlined, and would then force it into memory.
+        match self.load_byte(address) {
+            Some(value) => value,
+            None => self.slowly(|system, count| system.read_byte_slowly(count, address, access)),
+        }
     }
 
     /// Stores a word in one page. Returns false if that needs more than a count.
@@ -109,9 +111,10 @@ impl Bus for CountingBus<'_> {
             Access::Vector => {
                 self.slowly(|system, count| system.read_in_full(count, address, access))
             }
-            Access::Data => self.load_byte(address).unwrap_or_else(|| {
-                self.slowly(|system, count| system.read_data_slowly(count, address))
-            }),
+            Access::Data => match self.load_byte(address) {
+                Some(value) => value,
+                None => self.slowly(|system, count| system.read_data_slowly(count, address)),
+            },
             _ => self.read_once(address, access),
         }
     }

@@ -4,6 +4,8 @@
 //! An optimised build makes that call a jump. No build depends on it, because a chain of handlers
 //! returns after [`LONGEST_CHAIN`](super::LONGEST_CHAIN) cycles.
 
+use std::hint::cold_path;
+
 use cortland_cpu::{Cpu, Flow, Widths};
 use seq_macro::seq;
 
@@ -87,8 +89,10 @@ fn handle<const EMULATION: bool, const SHORT: bool, const OPCODE: u8>(
     let position = Position { place, count };
     let (next, flow) = instruction::run::<EMULATION, SHORT, OPCODE>(system, cpu, position);
     let burst = &system.burst;
-    if flow == Flow::Onward {
-        if burst.window.reaches(next.place) && next.count < burst.limit {
+    if next.count >= burst.limit {
+        cold_path();
+    } else if flow == Flow::Onward {
+        if burst.window.reaches(next.place) {
             return dispatch(system, cpu, next);
         }
     } else if let Some(next) = next.allowed(burst) {
