@@ -9,6 +9,7 @@ use crate::time::{LINE, SECOND, Ticks, slow_cycle_start, slow_cycles};
 pub(crate) const FAST_CYCLE: Ticks = 5;
 /// The most that a 1 MHz access can take, with the wait for its cycle and for a whole tick.
 pub(crate) const LONGEST_SLOW_CYCLE: Ticks = 30;
+const SHORTEST_SLOW_CYCLE: u32 = 14;
 /// The most slow cycles that [`Phase::pass`] takes at once.
 pub(crate) const LONGEST_SLOW_RUN: u8 = 4;
 /// Time is a row of slots of one fast cycle each. Every tenth refreshes fast RAM.
@@ -43,8 +44,19 @@ impl Pace {
     pub fn cycles_covering(self, ticks: Ticks) -> u32 {
         match self {
             Self::Accelerated(length) => ((ticks << FRACTION_BITS) as u32).div_ceil(length),
-            _ => ticks.div_ceil(FAST_CYCLE) as u32 + 1,
+            Self::Slow => ticks as u32 / SHORTEST_SLOW_CYCLE + 2,
+            Self::Ram | Self::Rom => ticks as u32 / FAST_CYCLE as u32 + 2,
         }
+    }
+
+    /// The most that a few `cycles` and then a slow one can take.
+    #[inline(always)]
+    pub fn longest_turn(self, cycles: u8) -> Ticks {
+        let each = match self {
+            Self::Accelerated(length) => Ticks::from(length >> FRACTION_BITS) + 1,
+            _ => LONGEST_SLOW_CYCLE,
+        };
+        Ticks::from(cycles) * each + LONGEST_SLOW_CYCLE
     }
 }
 
@@ -96,6 +108,39 @@ impl Clock {
         self.now = ends[N - 1];
         self.cycles += u64::from(cycles) + N as u64;
         ends
+    }
+
+    /// Goes round a loop of a few `cycles` and a slow one, until a slow one ends after `time`. The latest
+    /// cycle must have been slow, and the clock must be at `phase`.
+    #[inline(always)]
+    pub fn poll_until(&mut self, time: Ticks, pace: Pace, cycles: u8, phase: &mut Phase) {
+        let turn = u64::from(cycles) + 1;
+        if self.now > time {
+            return;
+        }
+        match pace {
+            Pace::Ram | Pace::Rom => {
+                let in_rom = cycles * FAST_CYCLE as u8;
+                while self.now <= time {
+                    let in_ram = phase.short_ram_run(cycles.into()).filter(|_| pace == Pace::Ram);
+                    self.now += Ticks::from(phase.pass(in_ram.unwrap_or(in_rom), 1));
+                    self.cycles += turn;
+                }
+                return;
+            }
+            Pace::Slow => {
+                let done = slow_cycles(self.now);
+                let more = ((slow_cycles(time) - done) / turn + 1) * turn;
+                (self.now, self.cycles) = (slow_cycle_start(done + more), self.cycles + more);
+            }
+            Pace::Accelerated(_) => {
+                while self.now <= time {
+                    self.advance(pace, cycles.into());
+                    self.cycle(Pace::Slow);
+                }
+            }
+        }
+        *phase = Phase::of(self.now);
     }
 
     #[inline(always)]

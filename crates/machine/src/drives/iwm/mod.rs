@@ -16,7 +16,7 @@ use self::five_inch::Stepper;
 use self::lines::{DISK_REGISTER_BITS, Lines, MODE_BITS, Mode, Switch};
 use self::reader::Reader;
 pub(super) use self::spindle::Spindle;
-use self::spindle::disk_time;
+use self::spindle::{disk_time, ticks};
 use self::three_inch::Mechanism;
 use self::writer::{IDLE_HANDSHAKE, Writer};
 use crate::revision::Revision;
@@ -76,6 +76,34 @@ impl Iwm {
             Register::Handshake => Some(self.handshake(now)),
             Register::Load => None,
         }
+    }
+
+    /// Whether a read of $C0EC gives a drive's data, and moves no line.
+    #[inline(always)]
+    pub fn is_reading(&self) -> bool {
+        matches!(self.register(), Register::Data) && self.lines.is_on(Switch::Enable)
+    }
+
+    /// While it [`is_reading`](Self::is_reading): until when reads from `now` on find no nibble, and
+    /// change nothing.
+    #[inline(always)]
+    pub fn next_nibble(&self, now: Ticks) -> Option<Ticks> {
+        let gap = self.reader.gap(self.lines);
+        gap.contains(&disk_time(now)).then(|| ticks(gap.end).min(self.next_change))
+    }
+
+    /// Such a read.
+    #[inline(always)]
+    pub fn read_nibble(&mut self, now: Ticks) -> u8 {
+        self.follow_timers(now);
+        self.data(now)
+    }
+
+    /// Call after a read. Until when the same read gives the same bits under `mask`, and leaves nothing
+    /// that the next one would not replace.
+    pub fn steady_until(&self, mask: u8) -> Ticks {
+        let is_steady = matches!(self.register(), Register::Status) && mask & STATUS_SENSE == 0;
+        if is_steady { self.next_change } else { 0 }
     }
 
     pub fn peek(&self, address: u8, now: Ticks) -> Option<u8> {
@@ -170,10 +198,15 @@ impl Iwm {
     }
 
     #[inline(always)]
-    fn access(&mut self, address: u8, now: Ticks) {
+    fn follow_timers(&mut self, now: Ticks) {
         if now >= self.next_change {
             self.run_to(now);
         }
+    }
+
+    #[inline(always)]
+    fn access(&mut self, address: u8, now: Ticks) {
+        self.follow_timers(now);
         let lines = self.lines.after_access(address);
         if lines.switches != self.lines.switches {
             self.set_lines(lines, now);

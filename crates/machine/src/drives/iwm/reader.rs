@@ -3,6 +3,8 @@
 //! The reader works ahead. It knows the next nibble and when it will be complete, so a poll of the
 //! data register before then is a comparison. Nibbles that follow with no gap are framed together.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 use super::lines::{Lines, Mode};
@@ -152,6 +154,16 @@ impl Reader {
         }
         let cells_to_come = ((self.due - time) as u32).div_ceil(self.cell_time.into());
         self.upcoming >> cells_to_come
+    }
+
+    /// The time before the next nibble in which a read gives no top bit, and changes nothing.
+    #[inline]
+    pub fn gap(&self, lines: Lines) -> Range<DiskTime> {
+        match (lines.has_mode(Mode::Asynchronous), lines.has_mode(Mode::Latch)) {
+            (true, _) => self.clears_at..self.due,
+            (false, true) => NEVER..NEVER,
+            (false, false) => self.hold_ends()..self.due,
+        }
     }
 
     #[inline]

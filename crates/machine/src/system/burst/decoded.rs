@@ -14,8 +14,8 @@ impl System {
     pub(super) fn read_data_slowly(&mut self, count: u32, address: u32) -> u8 {
         if address & 0xFF00 != 0xC000 || !self.memory.page(address, Read).has(IO | MEGA_II) {
             self.read_byte_slowly(count, address, Access::Data)
-        } else if self.only_the_iwm_hears(address) && self.has_time_for_slow_word(count) {
-            self.read_disk_port(count, address)
+        } else if self.is_reading_disk(address) && self.has_time_for_slow_word(count) {
+            self.read_disk(count, address)
         } else {
             self.read_switch(count, address)
         }

@@ -11,13 +11,16 @@
 
 use cortland_cpu::Access;
 
-use crate::clock::{LONGEST_SLOW_CYCLE, Pace};
+use crate::clock::Phase;
 use crate::memory::page::WATCHED;
 use crate::memory::switches::Direction::Read;
 use crate::system::System;
+use crate::time::Ticks;
 
 const KEYBOARD: u8 = 0x00;
 const BLANKING: u8 = 0x19;
+const DISK_DATA: u8 = 0xEC;
+const DISK_STATUS: u8 = 0xEE;
 
 const BPL: u8 = 0x10;
 const BMI: u8 = 0x30;
@@ -25,20 +28,18 @@ const BNE: u8 = 0xD0;
 const BEQ: u8 = 0xF0;
 const AND: u8 = 0x29;
 const TOP_BIT: u8 = 0x80;
-const TAKEN_BRANCH_CYCLES: u32 = 3;
+const TAKEN_BRANCH_CYCLES: u8 = 3;
 
 #[derive(Clone, Copy)]
 struct PollingLoop {
     /// The cycles between two reads, all of them at the instructions' own addresses.
-    cycles: u32,
+    cycles: u8,
     /// The bits that it looks at, and whether it goes on while any is set or while none is.
     mask: u8,
     waits_while_set: bool,
 }
 
 impl PollingLoop {
-    const NONE: Self = Self { cycles: 0, mask: 0, waits_while_set: true };
-
     #[inline(always)]
     fn goes_on_after(self, value: u8) -> bool {
         (value & self.mask != 0) == self.waits_while_set
@@ -51,62 +52,62 @@ impl System {
     #[inline(always)]
     pub(super) fn finish_polling(&mut self, address: u32, mut value: u8) -> u8 {
         let Some(polling) = self.polling_loop(address) else { return value };
-        while polling.goes_on_after(value) && self.skip_polls(address as u8, polling) {
+        let pace = self.burst.terms.pace;
+        let turn = pace.longest_turn(polling.cycles);
+        while polling.goes_on_after(value) && self.now() + turn < self.burst_limit() {
+            let steady_until = self.steady_until(address, polling.mask).min(self.burst_limit());
+            let clock = &mut self.chips.clock;
+            if clock.now + 2 * turn < steady_until {
+                let mut phase = Phase::of(clock.now);
+                clock.poll_until(steady_until - 2 * turn - 1, pace, polling.cycles, &mut phase);
+            }
+            clock.advance(pace, polling.cycles.into());
             value = self.read_cycle(address, Access::Data);
         }
         value
     }
 
-    /// Whether a read of this soft switch concerns the disk port and nothing else. The speed depends on
-    /// the motor's switch, and each access would lengthen an accelerator's pause.
+    /// Reads before this time can be left out, as long as one more follows them.
+    fn steady_until(&self, address: u32, mask: u8) -> Ticks {
+        match address as u8 {
+            // A key's arrival and both edges of blanking are events.
+            KEYBOARD | BLANKING if mask == TOP_BIT => self.next_event,
+            DISK_STATUS if self.only_the_iwm_hears(address) => {
+                self.chips.drives.iwm.steady_until(mask)
+            }
+            _ => 0,
+        }
+    }
+
+    /// Each access would lengthen an accelerator's pause.
     #[inline(always)]
-    pub(super) fn only_the_iwm_hears(&self, address: u32) -> bool {
-        matches!(address as u8, 0xEC..=0xEE)
-            && !self.memory.page(address, Read).has(WATCHED)
+    fn only_the_iwm_hears(&self, address: u32) -> bool {
+        !self.memory.page(address, Read).has(WATCHED)
             && !self.memory.switches().slot_has_card(6)
             && self.chips.speed.zip.is_none()
     }
 
-    /// Such a read, and the rest of a loop that waits on it. A floppy is read by millions of these.
-    #[inline(never)]
-    pub(super) fn read_disk_port(&mut self, mut count: u32, address: u32) -> u8 {
-        let polling = self.polling_loop(address).unwrap_or(PollingLoop::NONE);
-        loop {
-            let [end] = self.slow_cycles::<1>(count);
-            let value = self.chips.drives.iwm.read(address as u8, end - 1);
-            let value = value.unwrap_or_else(|| self.floating_bus(end - 1));
-            count = self.burst.count + polling.cycles;
-            if !(polling.goes_on_after(value) && self.has_time_for_slow_word(count)) {
-                return value;
-            }
-        }
+    /// Whether a read of this soft switch takes a floppy's data, and does nothing else.
+    #[inline(always)]
+    pub(super) fn is_reading_disk(&self, address: u32) -> bool {
+        address as u8 == DISK_DATA
+            && self.only_the_iwm_hears(address)
+            && self.chips.drives.iwm.is_reading()
     }
 
-    /// Goes to the next read that may give something new, if there is time for it.
-    #[inline(always)]
-    fn skip_polls(&mut self, register: u8, PollingLoop { cycles, mask, .. }: PollingLoop) -> bool {
-        let (pace, limit) =
-            (self.burst.terms.pace, self.burst_limit().saturating_sub(LONGEST_SLOW_CYCLE));
-        let mut clock = self.chips.clock;
-        clock.advance(pace, cycles.into());
-        if clock.now >= limit {
-            return false;
+    /// Such a read, and the rest of a loop that waits for a nibble. A floppy is read by millions of these.
+    #[inline(never)]
+    pub(super) fn read_disk(&mut self, count: u32, address: u32) -> u8 {
+        let [end] = self.slow_cycles::<1>(count);
+        if let Some(due) = self.chips.drives.iwm.next_nibble(end - 1)
+            && let Some(PollingLoop { cycles, mask: TOP_BIT, waits_while_set: false }) =
+                self.polling_loop(address)
+        {
+            let pace = self.burst.terms.pace;
+            let time = due.min(self.burst_limit().saturating_sub(pace.longest_turn(cycles) + 1));
+            self.burst.count = self.burst.tally.poll_until(time, cycles, &mut self.chips.clock, pace);
         }
-        // A key's arrival and both edges of blanking are events, so reads before the next can be left out.
-        let is_steady = matches!(register, KEYBOARD | BLANKING) && mask == TOP_BIT;
-        let steady_until = if is_steady { self.next_event } else { 0 };
-        while clock.now < steady_until {
-            let mut later = clock;
-            later.cycle(Pace::Slow);
-            let read_is_the_same = later.now <= steady_until;
-            later.advance(pace, cycles.into());
-            if !read_is_the_same || later.now >= limit {
-                break;
-            }
-            clock = later;
-        }
-        self.chips.clock = clock;
-        true
+        self.chips.drives.iwm.read_nibble(self.chips.clock.now - 1)
     }
 
     #[inline(always)]
@@ -136,7 +137,7 @@ impl System {
         let is_together = (start as u8).checked_add(length + 2).is_some()
             && self.burst.window.reaches(start as usize + usize::from(length));
         let is_loop = is_together && offset == (length + 2).wrapping_neg();
-        let cycles = TAKEN_BRANCH_CYCLES + u32::from(length);
+        let cycles = TAKEN_BRANCH_CYCLES + length;
         is_loop.then_some(PollingLoop { cycles, mask, waits_while_set })
     }
 }

@@ -73,6 +73,15 @@ impl Tally {
         ends
     }
 
+    /// Call after a slow cycle. Does [`Clock::poll_until`], and returns what to count on from.
+    #[inline(always)]
+    pub fn poll_until(&mut self, time: Ticks, cycles: u8, clock: &mut Clock, pace: Pace) -> u32 {
+        let start = clock.now;
+        clock.poll_until(time, pace, cycles, &mut self.phase);
+        self.start_in_phase(self.settled + pace.cycles_covering(clock.now - start), pace);
+        self.settled
+    }
+
     #[inline(always)]
     fn slots(&self, count: u32) -> u32 {
         self.slot.wrapping_add(count) - self.settled_slot
