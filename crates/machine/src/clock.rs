@@ -10,6 +10,8 @@ pub(crate) const FAST_CYCLE: Ticks = 5;
 /// The most that a 1 MHz access can take, with the wait for its cycle and for a whole tick.
 pub(crate) const LONGEST_SLOW_CYCLE: Ticks = 30;
 const SHORTEST_SLOW_CYCLE: u32 = 14;
+/// A power of two. The ticks of fewer fast cycles than this fit a byte.
+pub(crate) const SHORT_RUN: u32 = 32;
 /// The most slow cycles that [`Phase::pass`] takes at once.
 pub(crate) const LONGEST_SLOW_RUN: u8 = 4;
 /// Time is a row of slots of one fast cycle each. Every tenth refreshes fast RAM.
@@ -91,56 +93,12 @@ impl Clock {
         }
     }
 
-    /// Makes `fast` ticks of `cycles` fast cycles, then one or two slow ones, and returns when those end.
-    /// The clock must be at `phase`.
+    /// The latest cycle must have been slow, and the clock must be at `phase`.
     #[inline(always)]
-    pub fn slow_cycles_after<const N: usize>(
-        &mut self,
-        fast: u8,
-        cycles: u32,
-        phase: &mut Phase,
-    ) -> [Ticks; N] {
-        let (fast, start) = (u32::from(fast), self.now);
-        let lengths = SLOW_CYCLE_ENDS[(phase.line + fast) as usize % SLOW_CYCLE_ENDS.len()];
-        let ends =
-            std::array::from_fn(|index| start + Ticks::from(fast + u32::from(lengths[index + 1])));
-        *phase = phase.after(fast + u32::from(lengths[N]));
-        self.now = ends[N - 1];
-        self.cycles += u64::from(cycles) + N as u64;
-        ends
-    }
-
-    /// Goes round a loop of a few `cycles` and a slow one, until a slow one ends after `time`. The latest
-    /// cycle must have been slow, and the clock must be at `phase`.
-    #[inline(always)]
-    pub fn poll_until(&mut self, time: Ticks, pace: Pace, cycles: u8, phase: &mut Phase) {
-        let turn = u64::from(cycles) + 1;
-        if self.now > time {
-            return;
-        }
-        match pace {
-            Pace::Ram | Pace::Rom => {
-                let in_rom = cycles * FAST_CYCLE as u8;
-                while self.now <= time {
-                    let in_ram = phase.short_ram_run(cycles.into()).filter(|_| pace == Pace::Ram);
-                    self.now += Ticks::from(phase.pass(in_ram.unwrap_or(in_rom), 1));
-                    self.cycles += turn;
-                }
-                return;
-            }
-            Pace::Slow => {
-                let done = slow_cycles(self.now);
-                let more = ((slow_cycles(time) - done) / turn + 1) * turn;
-                (self.now, self.cycles) = (slow_cycle_start(done + more), self.cycles + more);
-            }
-            Pace::Accelerated(_) => {
-                while self.now <= time {
-                    self.advance(pace, cycles.into());
-                    self.cycle(Pace::Slow);
-                }
-            }
-        }
-        *phase = Phase::of(self.now);
+    pub fn turn(&mut self, turn: Turn, phase: &mut Phase) {
+        let ticks = turn.ticks[phase.refresh as usize % PHASES];
+        self.now += Ticks::from(phase.pass(ticks.into(), 1));
+        self.cycles += u64::from(turn.cycles);
     }
 
     #[inline(always)]
@@ -158,8 +116,8 @@ impl Clock {
             Pace::Rom => self.now += FAST_CYCLE * count,
             Pace::Ram => {
                 let phase = self.now % REFRESH_PERIOD;
-                self.now += match SHORT_RAM_RUNS[phase as usize].get(count as usize) {
-                    Some(&ticks) => ticks.into(),
+                self.now += match RAM_RUNS.get(count as usize) {
+                    Some(ticks) => ticks[phase as usize].into(),
                     None => ram_run(phase, count),
                 };
             }
@@ -191,6 +149,12 @@ impl Clock {
         if time > self.now {
             (self.now, self.fraction) = (time, 0);
         }
+    }
+
+    /// Waits for a whole tick, as a slow cycle does first.
+    #[inline(always)]
+    pub fn finish_tick(&mut self) {
+        self.now = self.round_up();
     }
 
     /// The next whole tick, for a cycle that ends on one.
@@ -231,17 +195,17 @@ impl Phase {
         (self.refresh as u8 / FAST_CYCLE as u8).into()
     }
 
-    /// How long a few RAM cycles take from here.
+    /// How long fewer than [`SHORT_RUN`] RAM cycles take from here.
     #[inline(always)]
-    pub fn short_ram_run(self, cycles: u32) -> Option<u8> {
-        SHORT_RAM_RUNS[self.refresh as usize % SHORT_RAM_RUNS.len()].get(cycles as usize).copied()
+    pub fn short_ram_run(self, cycles: u32) -> u32 {
+        RAM_RUNS[(cycles % SHORT_RUN) as usize][self.refresh as usize % PHASES].into()
     }
 
     /// Moves on by `fast` ticks and then `slow` cycles, and returns how many ticks that is.
     #[inline(always)]
-    pub fn pass(&mut self, fast: u8, slow: u8) -> u32 {
-        let lengths = &SLOW_CYCLE_ENDS[(self.line + u32::from(fast)) as usize % SLOW_CYCLE_ENDS.len()];
-        let ticks = u32::from(fast) + u32::from(lengths[usize::from(slow)]);
+    pub fn pass(&mut self, fast: u32, slow: u8) -> u32 {
+        let lengths = &SLOW_CYCLE_ENDS[(self.line + fast) as usize % SLOW_CYCLE_ENDS.len()];
+        let ticks = fast + u32::from(lengths[usize::from(slow)]);
         *self = self.after(ticks);
         ticks
     }
@@ -264,6 +228,28 @@ impl Phase {
     }
 }
 
+/// A few cycles at one pace and then a slow one, as from one poll of a soft switch to the next.
+#[derive(Clone, Copy)]
+pub(crate) struct Turn {
+    /// How long all but the slow one take, by the ticks since a refresh.
+    ticks: &'static [u16; PHASES],
+    cycles: u8,
+}
+
+impl Turn {
+    /// For fewer than 30 `cycles`. An accelerator's have no table.
+    #[inline(always)]
+    pub fn new(pace: Pace, cycles: u8) -> Option<Self> {
+        let table = match pace {
+            Pace::Ram => &RAM_RUNS,
+            Pace::Rom => &ROM_RUNS,
+            Pace::Slow => &SLOW_RUNS,
+            Pace::Accelerated(_) => return None,
+        };
+        Some(Self { ticks: &table[usize::from(cycles) % table.len()], cycles: cycles + 1 })
+    }
+}
+
 /// How long `count` RAM cycles take, at least one, from `phase` ticks after a refresh slot began.
 const fn ram_run(phase: Ticks, count: u64) -> Ticks {
     let before_refresh = (SLOTS_PER_REFRESH - phase / FAST_CYCLE) % SLOTS_PER_REFRESH;
@@ -274,17 +260,31 @@ const fn ram_run(phase: Ticks, count: u64) -> Ticks {
 // These two tables are quicker than the divisions. Their lengths are powers of two, so that a mask
 // takes the place of a bounds check.
 
-/// [`ram_run`] for few cycles.
-static SHORT_RAM_RUNS: [[u8; 32]; 64] = {
-    let mut ticks = [[0; 32]; 64];
-    let mut index = 0;
-    while index < 31 * REFRESH_PERIOD as usize {
-        let (phase, count) = (index / 31, index % 31 + 1);
-        ticks[phase][count] = ram_run(phase as Ticks, count as u64) as u8;
+/// At least the ticks from one refresh to the next.
+const PHASES: usize = 64;
+
+/// How long few cycles take, by their number and by the ticks since a refresh.
+type Runs = [[u16; PHASES]; SHORT_RUN as usize];
+
+static RAM_RUNS: Runs = runs(Pace::Ram);
+static ROM_RUNS: Runs = runs(Pace::Rom);
+/// These hold only from one slow cycle to another. If the line's long cycle lies between, the wait for
+/// the second makes up for it.
+static SLOW_RUNS: Runs = runs(Pace::Slow);
+
+const fn runs(pace: Pace) -> Runs {
+    let (mut ticks, mut index) = ([[0; _]; _], PHASES);
+    while index < ticks.len() * PHASES {
+        let (count, phase) = (index / PHASES, index % PHASES);
+        ticks[count][phase] = match pace {
+            Pace::Ram => ram_run(phase as Ticks % REFRESH_PERIOD, count as u64),
+            Pace::Slow => count as Ticks * SHORTEST_SLOW_CYCLE as Ticks,
+            _ => count as Ticks * FAST_CYCLE,
+        } as u16;
         index += 1;
     }
     ticks
-};
+}
 
 /// How long a few slow accesses take, from each tick of a line and some way beyond.
 static SLOW_CYCLE_ENDS: [[u8; LONGEST_SLOW_RUN as usize + 1]; 2048] = {
@@ -342,6 +342,20 @@ mod tests {
                 whole.advance(pace, count);
                 assert_eq!(whole, single, "{count} cycles of {pace:?} from {start}");
                 single.cycle(pace);
+            }
+        }
+    }
+
+    #[test]
+    fn a_turn_equals_its_cycles() {
+        for pace in [Pace::Ram, Pace::Rom, Pace::Slow] {
+            for (start, cycles) in (0..1625).flat_map(|start| (0..30).map(move |n| (start, n))) {
+                let mut single = at(slow_cycle_start(start));
+                let (mut whole, mut phase) = (single, Phase::of(single.now));
+                whole.turn(Turn::new(pace, cycles).unwrap(), &mut phase);
+                (0..cycles).for_each(|_| single.cycle(pace));
+                single.cycle(Pace::Slow);
+                assert_eq!((whole, phase), (single, Phase::of(single.now)), "{cycles} of {pace:?}");
             }
         }
     }

@@ -5,3 +5,4 @@ mod picture;
 mod random_programs;
 mod shortcuts;
 mod states;
+mod stretches;

@@ -9,7 +9,7 @@ use cortland_tests::compare::assert_same;
 use cortland_tests::guest::assemble;
 use fastrand::Rng;
 
-const LOOPS: [&str; 12] = [
+const LOOPS: [&str; 19] = [
     "wait_for_frame",
     "count_while_waiting",
     "write_while_waiting",
@@ -20,6 +20,13 @@ const LOOPS: [&str; 12] = [
     "read_nibbles",
     "read_indexed",
     "read_status",
+    "wait_for_motor",
+    "search_counting_up",
+    "search_counting_down",
+    "search_without_count",
+    "search_by_table",
+    "search_across_pages",
+    "search_and_count_more",
     "wait_for_blanking",
     "cross_pages",
 ];
@@ -35,15 +42,20 @@ fn random_bytes(rng: &mut Rng, length: usize) -> Vec<u8> {
     (0..length).map(|_| rng.u8(..)).collect()
 }
 
-fn poke(machine: &mut Machine, start: u32, bytes: &[u8]) {
+pub fn poke(machine: &mut Machine, start: u32, bytes: &[u8]) {
     (start..).zip(bytes).for_each(|(address, &byte)| machine.poke(address, byte));
 }
 
-fn machine(rng: &mut Rng, code: &[u8]) -> Machine {
-    let mut rom = random_bytes(rng, 0x2_0000);
-    rom[ORIGIN as usize..][..code.len()].copy_from_slice(code);
+/// Gives 128K of ROM a handler for the frame's interrupt, which counts at $00/0300.
+pub fn rom_that_counts_frames(mut rom: Vec<u8>) -> Vec<u8> {
     rom[0x1_F000..][..HANDLER.len()].copy_from_slice(&HANDLER);
     rom[0x1_FFE0..].copy_from_slice(&[0x00, 0xF0].repeat(16));
+    rom
+}
+
+fn machine(rng: &mut Rng, code: &[u8]) -> Machine {
+    let mut rom = rom_that_counts_frames(random_bytes(rng, 0x2_0000));
+    rom[ORIGIN as usize..][..code.len()].copy_from_slice(code);
     let mut config = Config::default();
     config.rom = Rom::from_bytes(&rom).unwrap();
     config.ram = 4 << 16;
@@ -91,7 +103,8 @@ fn enter(machine: &mut Machine, rng: &mut Rng, program: &Program, name: &str) {
     let is_short = program.symbol(name) >= program.symbol("read_indexed") && name != "cross_pages";
     let p = rng.u8(..) & !0x0C | if is_short { 0x20 } else { 0 };
     let (a, e) = (rng.u16(..2000), rng.u8(..5) == 0);
-    let mut registers = Registers { a, x, y, p, e, s: 0x07FF, ..Registers::default() };
+    let dbr = if name == "search_by_table" { rng.choice([0x00, 0xE1, 0xFE]).unwrap() } else { 0 };
+    let mut registers = Registers { a, x, y, p, e, dbr, s: 0x07FF, ..Registers::default() };
     registers.set_program_address(SETUP);
     machine.set_registers(registers);
 }
@@ -104,10 +117,14 @@ fn shortcuts_leave_what_single_steps_leave() {
         let mut rng = Rng::with_seed(seed);
         let code = &program.chunks[0].bytes;
         let (mut whole, mut stepped) = (machine(&mut rng.clone(), code), machine(&mut rng, code));
-        for name in LOOPS.repeat(25) {
+        for (round, name) in (0..20).flat_map(|round| LOOPS.map(|name| (round, name))) {
             enter(&mut whole, &mut rng.clone(), &program, name);
             enter(&mut stepped, &mut rng, &program, name);
-            let longest = milliseconds(if name.starts_with("wait") { 20 } else { 2 });
+            let longest = milliseconds(match name {
+                "wait_for_motor" if round == 0 => 2000,
+                _ if name.starts_with("wait") || name.starts_with("search") => 20,
+                _ => 2,
+            });
             let deadline = whole.now() + rng.u64(..longest);
             whole.run_until(deadline);
             while stepped.now() < deadline {

@@ -25,7 +25,7 @@ use self::hard_disk::HardDisk;
 pub(crate) use self::id::CARD_SLOT;
 use self::id::Port;
 pub use self::id::{Drive, UnknownDrive};
-use self::iwm::Iwm;
+pub(crate) use self::iwm::Iwm;
 use self::shared::Shared;
 pub use self::time_travel::DiskRecord;
 use crate::time::{Ticks, milliseconds};

@@ -87,9 +87,9 @@ impl Iwm {
     /// While it [`is_reading`](Self::is_reading): until when reads from `now` on find no nibble, and
     /// change nothing.
     #[inline(always)]
-    pub fn next_nibble(&self, now: Ticks) -> Option<Ticks> {
+    pub fn next_nibble(&self, now: Ticks) -> Ticks {
         let gap = self.reader.gap(self.lines);
-        gap.contains(&disk_time(now)).then(|| ticks(gap.end).min(self.next_change))
+        if gap.start <= disk_time(now) { ticks(gap.end).min(self.next_change) } else { now }
     }
 
     /// Such a read.

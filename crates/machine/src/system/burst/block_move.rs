@@ -2,13 +2,12 @@
 
 use cortland_cpu::{Cpu, Registers};
 
+use super::opcodes::MVN;
 use crate::clock::Pace;
 use crate::memory::page::RAM;
 use crate::memory::switches::Direction::{Read, Write};
 use crate::system::System;
 
-pub(super) const MVP: u8 = 0x44;
-pub(super) const MVN: u8 = 0x54;
 /// For each byte: the instruction's own three, the read, the write, and two idle ones at the destination.
 const CYCLES: u32 = 7;
 

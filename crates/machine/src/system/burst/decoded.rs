@@ -22,7 +22,7 @@ impl System {
     }
 
     #[inline(never)]
-    fn read_switch(&mut self, count: u32, address: u32) -> u8 {
+    pub(super) fn read_switch(&mut self, count: u32, address: u32) -> u8 {
         self.in_full(count, |system| {
             let value = system.read_cycle(address, Access::Data);
             system.finish_polling(address, value)

@@ -5,9 +5,9 @@ use std::hint::cold_path;
 use cortland_cpu::{Cpu, Flow};
 
 use super::Burst;
-use super::block_move::{MVN, MVP};
 use super::bus::CountingBus;
 use super::dispatch::Mode;
+use super::opcodes::{MVN, MVP};
 use crate::memory::ADDRESS_MASK;
 use crate::system::System;
 

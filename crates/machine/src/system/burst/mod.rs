@@ -11,6 +11,9 @@ mod decoded;
 #[cfg_attr(target_family = "wasm", path = "dispatch_by_loop.rs")]
 mod dispatch;
 mod instruction;
+mod mark_search;
+mod nibbles;
+mod opcodes;
 mod polling;
 mod slow_ram;
 mod spinning;
@@ -62,6 +65,8 @@ pub(super) struct Burst {
     /// The lower of those two.
     limit: u32,
     patience: Patience,
+    /// The latest instruction has read a nibble, and the dispatch has returned for that.
+    may_be_searching: bool,
 }
 
 impl Burst {
@@ -123,6 +128,9 @@ impl System {
         burst.limit = burst.budget.min(burst.chain_end);
         dispatch::run(self, cpu);
         self.instruction = self.burst.window.address_of(self.burst.latest as usize);
+        if take(&mut self.burst.may_be_searching) {
+            self.search_for_mark(cpu);
+        }
     }
 
     /// Returns false if no burst can run the next instruction.

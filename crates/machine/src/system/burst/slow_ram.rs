@@ -7,7 +7,7 @@ use crate::memory::SLOW_RAM;
 use crate::memory::page::{MEGA_II, Page, SHADOWED, WATCHED};
 use crate::memory::switches::Direction::{Read, Write};
 use crate::system::System;
-use crate::time::Ticks;
+use crate::time::{Ticks, slow_cycle_start, slow_cycles};
 use crate::video::is_in_a_buffer;
 
 /// The page that was last written to, decoded. It holds until a cycle is next decoded in full.
@@ -45,7 +45,7 @@ impl WrittenPage {
 
 /// Whether `address` is in an unwatched page of one of these kinds, below the I/O space.
 #[inline(always)]
-fn is_plain(page: Page, kinds: u32, address: u32) -> bool {
+pub(super) fn is_plain(page: Page, kinds: u32, address: u32) -> bool {
     page.has(kinds) && !page.has(WATCHED) && (address as u16) < 0xC000
 }
 
@@ -55,12 +55,12 @@ impl System {
         count + self.burst.terms.slow_word_cost < self.burst.budget
     }
 
-    /// Makes one or two slow cycles that there is time for, and returns when each ends.
+    /// Makes one or two slow cycles that there is time for.
     #[inline(always)]
-    pub(super) fn slow_cycles<const N: usize>(&mut self, count: u32) -> [Ticks; N] {
+    fn slow_cycles(&mut self, count: u32, slow: u8) {
         let burst = &mut self.burst;
         burst.count = count + burst.terms.slow_word_cost;
-        burst.tally.slow_cycles(count, burst.count, &mut self.chips.clock, burst.terms.pace)
+        burst.tally.slow_cycles(count, slow, burst.count, &mut self.chips.clock, burst.terms.pace);
     }
 
     /// Reads a byte, or the two of a word.
@@ -75,7 +75,7 @@ impl System {
         if !(is_plain && (first ^ last) <= 0xFF && self.has_time_for_slow_word(count)) {
             return None;
         }
-        self.slow_cycles::<N>(count);
+        self.slow_cycles(count, N as u8);
         let physical = self.memory.decode_slow_word(first, last, Read);
         Some(std::array::from_fn(|index| self.memory.byte(physical[index])))
     }
@@ -97,13 +97,13 @@ impl System {
         if entry.has(SHADOWED) {
             self.memory.store(entry.physical(low), values);
         }
-        let ends = self.slow_cycles::<2>(count);
+        self.slow_cycles(count, 2);
         let page = &self.burst.written_page;
         let at = page.locate(low & 0xFF);
-        if ends[1] > page.out_of_sight_until {
+        if self.now() > page.out_of_sight_until {
             let order = if DOWNWARD { [1, 0] } else { [0, 1] };
             let (at, values) = (order.map(|byte| at[byte]), order.map(|byte| values[byte]));
-            self.write_near_the_beam(at, values, ends[0], ends[1]);
+            self.write_near_the_beam(at, values);
             return true;
         }
         if page.is_shown
@@ -138,13 +138,8 @@ impl System {
     }
 
     #[inline(never)]
-    fn write_near_the_beam(
-        &mut self,
-        at: [u32; 2],
-        values: [u8; 2],
-        first_end: Ticks,
-        second_end: Ticks,
-    ) {
+    fn write_near_the_beam(&mut self, at: [u32; 2], values: [u8; 2]) {
+        let (first_end, second_end) = (slow_cycle_start(slow_cycles(self.now()) - 1), self.now());
         self.store_slow(at[0], values[0], first_end - 1);
         // A control byte may just have brought an interrupt forward.
         self.catch_up(first_end);

@@ -1,6 +1,8 @@
 //! A burst's count of cycles, and how it is turned into time.
 
-use crate::clock::{Clock, FAST_CYCLE, Pace, Phase, SLOTS_PER_REFRESH};
+use std::hint::cold_path;
+
+use crate::clock::{Clock, FAST_CYCLE, Pace, Phase, SHORT_RUN, SLOTS_PER_REFRESH};
 use crate::time::Ticks;
 
 /// The count itself is passed from hand to hand, so that it can stay in a host register.
@@ -9,6 +11,8 @@ pub(super) struct Tally {
     /// The count when the clock was last up to date.
     settled: u32,
     phase: Phase,
+    /// The time of fewer cycles than this can be looked up by the phase.
+    short_run: u32,
     /// At the pace of ROM, this plus the count is the number of the next cycle's slot. It grows with
     /// each refresh that a RAM cycle waits for.
     slot: u32,
@@ -20,15 +24,16 @@ impl Tally {
     /// Counts on from a clock that is up to date.
     #[inline(always)]
     pub fn start(&mut self, count: u32, clock: &Clock, pace: Pace) {
-        self.phase = Phase::of(clock.now);
-        self.start_in_phase(count, pace);
+        let is_plain = matches!(pace, Pace::Ram | Pace::Rom) && clock.is_on_a_tick();
+        self.short_run = if is_plain { SHORT_RUN } else { 0 };
+        self.start_in_phase(count, Phase::of(clock.now), pace);
     }
 
     #[inline(always)]
-    fn start_in_phase(&mut self, count: u32, pace: Pace) {
-        self.settled = count;
+    fn start_in_phase(&mut self, count: u32, phase: Phase, pace: Pace) {
+        (self.settled, self.phase) = (count, phase);
         if pace == Pace::Rom {
-            self.settled_slot = self.phase.slot();
+            self.settled_slot = phase.slot();
             self.slot = self.settled_slot.wrapping_sub(count);
         }
     }
@@ -44,42 +49,44 @@ impl Tally {
     }
 
     /// Brings the clock up to date, makes one or two slow cycles, and counts on from `next_count`.
-    /// Returns when each of them ends.
     #[inline(always)]
-    pub fn slow_cycles<const N: usize>(
+    pub fn slow_cycles(
         &mut self,
         count: u32,
+        slow: u8,
         next_count: u32,
         clock: &mut Clock,
         pace: Pace,
-    ) -> [Ticks; N] {
-        let cycles = count - self.settled;
-        let fast = match pace {
-            Pace::Ram => self.phase.short_ram_run(cycles),
-            Pace::Rom => u8::try_from(self.slots(count) * FAST_CYCLE as u32).ok(),
-            _ => None,
-        };
-        if let Some(fast) = fast.filter(|_| clock.is_on_a_tick()) {
-            let ends = clock.slow_cycles_after(fast, cycles, &mut self.phase);
-            self.start_in_phase(next_count, pace);
-            return ends;
-        }
-        self.settle(count, clock, pace);
-        let ends = std::array::from_fn(|_| {
-            clock.cycle(Pace::Slow);
-            clock.now
-        });
-        self.start(next_count, clock, pace);
-        ends
+    ) {
+        let phase = self.pass(count, slow, clock, pace);
+        self.start_in_phase(next_count, phase, pace);
     }
 
-    /// Call after a slow cycle. Does [`Clock::poll_until`], and returns what to count on from.
+    /// Counts on after [`pass`](Self::pass), when the clock has gone on by `ticks` in all. Returns the count.
     #[inline(always)]
-    pub fn poll_until(&mut self, time: Ticks, cycles: u8, clock: &mut Clock, pace: Pace) -> u32 {
-        let start = clock.now;
-        clock.poll_until(time, pace, cycles, &mut self.phase);
-        self.start_in_phase(self.settled + pace.cycles_covering(clock.now - start), pace);
+    pub fn start_after(&mut self, ticks: Ticks, phase: Phase, pace: Pace) -> u32 {
+        self.start_in_phase(self.settled + pace.cycles_covering(ticks), phase, pace);
         self.settled
+    }
+
+    /// Brings the clock up to date, makes one or two slow cycles, and returns its phase.
+    #[inline(always)]
+    pub fn pass(&self, count: u32, slow: u8, clock: &mut Clock, pace: Pace) -> Phase {
+        let (mut phase, mut cycles) = (self.phase, count - self.settled);
+        let fast = if cycles >= self.short_run {
+            cold_path();
+            self.settle(count, clock, pace);
+            clock.finish_tick();
+            (phase, cycles) = (Phase::of(clock.now), 0);
+            0
+        } else if pace == Pace::Rom {
+            self.slots(count) * FAST_CYCLE as u32
+        } else {
+            phase.short_ram_run(cycles)
+        };
+        clock.now += Ticks::from(phase.pass(fast, slow));
+        clock.cycles += u64::from(cycles + u32::from(slow));
+        phase
     }
 
     #[inline(always)]

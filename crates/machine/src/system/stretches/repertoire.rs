@@ -121,7 +121,8 @@ impl Repertoire {
     fn meet(&mut self, key: Key) -> bool {
         let stranger = &mut self.shelves[key.shelf()].stranger;
         if stranger.key != key {
-            *stranger = Stranger { key, meetings: 0, patience: FIRST_PATIENCE.max(stranger.patience / 2) };
+            *stranger =
+                Stranger { key, meetings: 0, patience: FIRST_PATIENCE.max(stranger.patience / 2) };
         }
         stranger.meetings = stranger.meetings.saturating_add(1);
         (self.debt, self.hope) = (self.debt.saturating_sub(1), self.hope.saturating_sub(1));

@@ -41,7 +41,8 @@ impl Rhythm {
         bar.fast += 1;
         const CYCLE: u8 = FAST_CYCLE as u8;
         for (first_slot, ticks) in (0..).zip(&mut bar.ticks) {
-            let meets_refresh = (first_slot + *ticks / CYCLE).is_multiple_of(SLOTS_PER_REFRESH as u8);
+            let meets_refresh =
+                (first_slot + *ticks / CYCLE).is_multiple_of(SLOTS_PER_REFRESH as u8);
             *ticks += CYCLE << u8::from(meets_refresh & (pace == Pace::Ram));
         }
     }
@@ -58,7 +59,7 @@ impl Rhythm {
         }
         let mut phase = Phase::of(clock.now);
         for bar in &self.bars {
-            clock.now += Ticks::from(phase.pass(bar.ticks[phase.slot() as usize], bar.slow));
+            clock.now += Ticks::from(phase.pass(bar.ticks[phase.slot() as usize].into(), bar.slow));
         }
         clock.cycles += self.cycles;
         clock.is_on_a_tick().then_some(clock)

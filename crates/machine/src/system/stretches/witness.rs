@@ -78,7 +78,8 @@ impl Witness {
         let is_plain = self.targets.len() == cycles.len()
             && memory.switches() == self.stretch.switches
             && cpu.activity() == Activity::Running;
-        if !is_plain || (self.instructions() >= FEWEST_INSTRUCTIONS && self.reads_restless(cycles)) {
+        if !is_plain || (self.instructions() >= FEWEST_INSTRUCTIONS && self.reads_restless(cycles))
+        {
             return false;
         }
         let stretch = &mut self.stretch;
@@ -92,9 +93,9 @@ impl Witness {
     fn reads_restless(&self, cycles: &[BusCycle]) -> bool {
         let mut cycles = cycles.iter().zip(&self.targets);
         cycles.any(|(cycle, target)| {
-            target.physical().is_some_and(|at| {
-                self.restless.contains(&at) && is_input(&self.stretch, cycle, at)
-            })
+            target
+                .physical()
+                .is_some_and(|at| self.restless.contains(&at) && is_input(&self.stretch, cycle, at))
         })
     }
 
