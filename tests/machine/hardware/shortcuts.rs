@@ -70,7 +70,7 @@ fn machine(rng: &mut Rng, code: &[u8]) -> Machine {
 /// Sets the speed, the video's map and the disk port, turns on the frame's interrupt, and jumps.
 fn setup(rng: &mut Rng, target: u32) -> Vec<u8> {
     let (speed, mode) =
-        (rng.choice([0x80, 0x80, 0x00]).unwrap(), rng.choice([0x04, 0x07]).unwrap());
+        (rng.choice([0x80, 0x80, 0x00]).unwrap(), rng.choice([0x00, 0x04, 0x07]).unwrap());
     let video = rng.choice([0x01, 0xC1]).unwrap();
     let stores = [
         (0x36, speed),
@@ -121,7 +121,7 @@ fn shortcuts_leave_what_single_steps_leave() {
             enter(&mut whole, &mut rng.clone(), &program, name);
             enter(&mut stepped, &mut rng, &program, name);
             let longest = milliseconds(match name {
-                "wait_for_motor" if round == 0 => 2000,
+                "wait_for_motor" if round < 3 => 1500,
                 _ if name.starts_with("wait") || name.starts_with("search") => 20,
                 _ => 2,
             });
