@@ -14,7 +14,6 @@ const LONGEST_OPERAND: u32 = 3;
 pub(crate) struct CodeWindow {
     first: u32,
     length: u32,
-    end: usize,
     /// What to add to a place to get the processor's address.
     offset: u32,
     /// [`RAM`], [`ROM`] or [`MEGA_II`].
@@ -32,10 +31,15 @@ impl CodeWindow {
         (place as u32).wrapping_sub(self.first) < self.length
     }
 
-    /// The same for a place that is known not to lie before the window.
+    /// How many of its places follow `place`.
     #[inline(always)]
-    pub fn reaches(&self, place: usize) -> bool {
-        place < self.end
+    pub fn room_after(&self, place: usize) -> u32 {
+        (self.first + self.length).saturating_sub(place as u32 + 1)
+    }
+
+    #[inline(always)]
+    pub fn without_last(self, count: u32) -> Self {
+        Self { length: self.length - count, ..self }
     }
 
     #[inline(always)]
@@ -70,7 +74,7 @@ impl Memory {
     #[inline(always)]
     fn window_through_dispatcher(&self, address: u32) -> Option<CodeWindow> {
         let is_plain = self.page(address, Read) == Page::of(ROM).with(TRAPPED, true);
-        is_plain.then_some(CodeWindow { first: address, length: 0, end: 0, offset: 0, kind: ROM })
+        is_plain.then_some(CodeWindow { first: address, length: 0, offset: 0, kind: ROM })
     }
 
     #[inline(never)]
@@ -96,7 +100,6 @@ impl Memory {
         (address < end).then(|| CodeWindow {
             first: place,
             length: end - first,
-            end: (place + (end - first)) as usize,
             offset: first.wrapping_sub(place),
             kind: page.flags(),
         })

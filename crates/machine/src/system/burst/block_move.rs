@@ -35,7 +35,7 @@ impl System {
         }
 
         let room = |address: u32| u32::from(if OPCODE == MVN { !address } else { address } as u8);
-        let affordable = self.burst.limit.saturating_sub(count) / CYCLES;
+        let affordable = self.burst.budget.saturating_sub(count) / CYCLES;
         let length = room(from).min(room(to)).min(affordable).min(registers.a.into());
         let step = if OPCODE == MVN { 1 } else { -1 };
         self.memory.copy_in_order(from, to, length, step);

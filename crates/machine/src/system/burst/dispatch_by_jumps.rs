@@ -4,9 +4,7 @@
 //! An optimised build makes that call a jump. No build depends on it, because a chain of handlers
 //! returns after [`LONGEST_CHAIN`](super::LONGEST_CHAIN) cycles.
 
-use std::hint::cold_path;
-
-use cortland_cpu::{Cpu, Flow, Widths};
+use cortland_cpu::{Cpu, Widths};
 use seq_macro::seq;
 
 use super::instruction::{self, Position};
@@ -88,15 +86,8 @@ fn handle<const EMULATION: bool, const SHORT: bool, const OPCODE: u8>(
 ) {
     let position = Position { place, count };
     let (next, flow) = instruction::run::<EMULATION, SHORT, OPCODE>(system, cpu, position);
-    let burst = &system.burst;
-    if next.count >= burst.limit {
-        cold_path();
-    } else if flow == Flow::Onward {
-        if burst.window.reaches(next.place) {
-            return dispatch(system, cpu, next);
-        }
-    } else if let Some(next) = next.allowed(burst) {
-        return dispatch(system, cpu, next);
+    match next.allowed(flow, &system.burst) {
+        Some(next) => dispatch(system, cpu, next),
+        None => instruction::pause(system, cpu, next.place, next.count),
     }
-    instruction::pause(system, cpu, next.place, next.count);
 }

@@ -1,7 +1,7 @@
 //! From one instruction to the next in WebAssembly, where a call through a table costs more than a
 //! whole instruction: one loop holds every opcode.
 
-use cortland_cpu::{Cpu, Widths};
+use cortland_cpu::{Cpu, Flow, Widths};
 use seq_macro::seq;
 
 use super::instruction::{self, Position};
@@ -36,12 +36,12 @@ pub(super) fn run(system: &mut System, cpu: &mut Cpu) {
 fn run_loop<const EMULATION: bool>(system: &mut System, cpu: &mut Cpu) {
     let mut position = Position::of(system, cpu);
     loop {
-        let next = seq!(OPCODE in 0..=255 {
+        let (next, flow) = seq!(OPCODE in 0..=255 {
             match system.memory.opcode(position.place) {
                 #(OPCODE => run_opcode::<EMULATION, OPCODE>(system, cpu, position),)*
             }
         });
-        match next.allowed(&system.burst) {
+        match next.allowed(flow, &system.burst) {
             Some(next) => position = next,
             None => return instruction::pause(system, cpu, next.place, next.count),
         }
@@ -53,10 +53,10 @@ fn run_opcode<const EMULATION: bool, const OPCODE: u8>(
     system: &mut System,
     cpu: &mut Cpu,
     position: Position,
-) -> Position {
+) -> (Position, Flow) {
     if EMULATION || cpu.widths().is_short_for(OPCODE) {
-        instruction::run::<EMULATION, true, OPCODE>(system, cpu, position).0
+        instruction::run::<EMULATION, true, OPCODE>(system, cpu, position)
     } else {
-        instruction::run::<EMULATION, false, OPCODE>(system, cpu, position).0
+        instruction::run::<EMULATION, false, OPCODE>(system, cpu, position)
     }
 }

@@ -28,12 +28,20 @@ impl Position {
         Self { place: place & PLACES, count: system.burst.count }
     }
 
-    /// Itself, unless the burst has come to its limit or to the end of its window.
+    /// Itself, unless the dispatch has come to its limit, or has jumped where it cannot go on.
     #[inline(always)]
-    pub fn allowed(self, burst: &Burst) -> Option<Self> {
-        let Self { place, count } = self;
-        (burst.window.holds(place) && count < burst.limit)
-            .then_some(Self { place: place & PLACES, count })
+    pub fn allowed(self, flow: Flow, burst: &Burst) -> Option<Self> {
+        if self.count >= burst.limit {
+            cold_path();
+            return None;
+        }
+        match flow {
+            Flow::Onward => Some(self),
+            _ => burst
+                .landing
+                .holds(self.place)
+                .then_some(Self { place: self.place & PLACES, ..self }),
+        }
     }
 }
 

@@ -51,6 +51,8 @@ pub(super) struct Burst {
     /// Where the code is now, and the place of the latest instruction there.
     window: CodeWindow,
     latest: u32,
+    /// The part of the window in which the dispatch in progress can follow a jump.
+    landing: CodeWindow,
     written_page: WrittenPage,
     deadline: Ticks,
     /// The count of cycles, while no instruction has it in a [`Position`](instruction::Position).
@@ -124,7 +126,12 @@ impl System {
     fn run_in_window(&mut self, cpu: &mut Cpu) {
         let burst = &mut self.burst;
         let chain = if self.repertoire.is_hopeful() { HOPEFUL_CHAIN } else { LONGEST_CHAIN };
-        burst.chain_end = burst.patience.end().min(burst.count + chain);
+        // An instruction has at least a cycle for each byte. So a chain that may go on for `reach`
+        // cycles cannot leave the window, as long as no jump lands within `reach` bytes of its end.
+        let place = burst.window.place_of(cpu.program_address());
+        let reach = chain.min(burst.window.room_after(place) / 2);
+        burst.landing = burst.window.without_last(reach);
+        burst.chain_end = burst.patience.end().min(burst.count + reach + 1);
         burst.limit = burst.budget.min(burst.chain_end);
         dispatch::run(self, cpu);
         self.instruction = self.burst.window.address_of(self.burst.latest as usize);

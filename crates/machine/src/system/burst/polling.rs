@@ -123,6 +123,6 @@ impl System {
         // Within one page, the branch cannot take an extra cycle.
         self.memory.load(place) == [branch, (length + BRANCH_LENGTH).wrapping_neg()]
             && (start as u8).checked_add(length + BRANCH_LENGTH).is_some()
-            && self.burst.window.reaches(place as usize)
+            && self.burst.window.holds(place as usize)
     }
 }
