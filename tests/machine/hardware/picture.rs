@@ -295,7 +295,9 @@ fn a_frame_is_238944_ticks_or_284544_at_50_hz() {
 fn a_still_screen_keeps_its_revision_and_wakes_for_a_write() {
     let mut machine = show(HIRES, &[]);
     let revision = machine.frame_revision();
+    // One byte is in no buffer, and the other in a page that is not shown.
     machine.poke(0xE0_1000, 0x7F);
+    machine.poke(0xE0_4000, 0x7F);
     machine.run_for(2 * machine.frame_length());
     assert_eq!(machine.frame_revision(), revision);
     machine.poke(0x2000, 0x7F);

@@ -23,6 +23,12 @@ pub(super) fn next_due(due: Instant, length: Duration, now: Instant) -> Instant 
     if is_hopeless(due, now) { now } else { due + length }
 }
 
+/// How early to take the turn after one that brought a press. The guest hears of a key partway through
+/// a frame, so its answer often shows only in the next. The sound's queue has room for this much.
+pub(super) fn lead_after_press(length: Duration) -> Duration {
+    length / 2
+}
+
 /// Measures how fast the machine really runs.
 pub(super) struct Meter {
     since: Instant,

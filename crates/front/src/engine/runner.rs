@@ -37,6 +37,8 @@ pub struct Runner {
     /// [`Monitor::activity`] after the last turn.
     activity: u64,
     due: Instant,
+    /// How long before it is due the next turn is to be taken.
+    lead: Duration,
     /// The machine's time, and since when it has had that.
     standing: (Ticks, Instant),
     /// The machine's time when it last began to run a frame.
@@ -59,6 +61,7 @@ impl Runner {
             calm: None,
             activity: 0,
             due: Instant::now(),
+            lead: Duration::ZERO,
             standing: (0, Instant::now()),
             last_start: 0,
             picture: Arc::default(),
@@ -116,7 +119,7 @@ impl Runner {
 
     /// The time until the next turn is due.
     pub fn rest(&self) -> Duration {
-        self.due.saturating_duration_since(Instant::now())
+        self.due.saturating_duration_since(Instant::now() + self.lead)
     }
 
     fn is_calm(&self) -> bool {
@@ -136,6 +139,7 @@ impl Runner {
     fn turn(&mut self, monitor: &mut Monitor, length: Duration) -> Ticks {
         let start = Instant::now();
         let manner = self.shared.mailbox.lock().manner;
+        self.lead = Duration::ZERO;
         if manner.rewind {
             // Whole frames, so that the picture is never cut by the beam.
             monitor.rewind(REWIND_FRAMES * monitor.machine().frame_length());
@@ -144,6 +148,9 @@ impl Runner {
             return 0;
         }
         let gestures = hands::take_batch(&mut self.shared.mailbox.lock().gestures);
+        if gestures.iter().any(|gesture| gesture.is_press()) {
+            self.lead = pace::lead_after_press(length);
+        }
         gestures.into_iter().for_each(|gesture| self.hands.perform(gesture, monitor));
         if monitor.is_running() {
             self.joystick

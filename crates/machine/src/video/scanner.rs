@@ -175,7 +175,6 @@ impl Video {
             return;
         }
         self.scanner.cycles_done = end as u8;
-        screen.revision += u64::from(!screen.is_still());
         let line = self.scanner.line;
         let row = line + BORDER_ROWS;
         let row = usize::from(if row >= self.beam.lines { row - self.beam.lines } else { row });

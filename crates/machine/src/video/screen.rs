@@ -88,7 +88,16 @@ impl Screen {
 
     #[inline(always)]
     pub(super) fn draw_border(&mut self, row: usize, cells: Range<usize>, colour: u8) {
-        self.cells[row][cells].fill(colour & 0x0F);
+        self.fill(row, cells, colour & 0x0F);
+    }
+
+    #[inline(always)]
+    fn fill(&mut self, row: usize, cells: Range<usize>, contents: u8) {
+        let cells = &mut self.cells[row][cells];
+        if cells.iter().fold(0, |changes, cell| changes | cell ^ contents) != 0 {
+            cells.fill(contents);
+            self.revision += 1;
+        }
     }
 
     /// Draws those of `cells` that are beside the picture.
@@ -107,8 +116,8 @@ impl Screen {
     ) {
         let part = cells.start.max(START)..cells.end.min(START + BORDER_CELLS);
         if part.len() == BORDER_CELLS {
-            self.cells[row][START..][..BORDER_CELLS]
-                .copy_from_slice(&[colour & 0x0F; BORDER_CELLS]);
+            // The compiler does far better with a length that it knows.
+            self.draw_border(row, START..START + BORDER_CELLS, colour);
         } else if !part.is_empty() {
             self.draw_border(row, part, colour);
         }
@@ -144,11 +153,10 @@ impl Screen {
     /// Marks the cells from a column to the end of the line, as `render` fills them.
     #[inline(always)]
     fn mark(&mut self, line: u16, first_column: usize, contents: u8) {
-        let cells =
-            &mut self.cells[usize::from(line + BORDER_ROWS)][BORDER_CELLS..][..PICTURE_CELLS];
+        let (row, end) = (usize::from(line + BORDER_ROWS), BORDER_CELLS + PICTURE_CELLS);
         match first_column {
-            0 => cells.copy_from_slice(&[contents; PICTURE_CELLS]),
-            first => cells[first..].fill(contents),
+            0 => self.fill(row, BORDER_CELLS..end, contents),
+            first => self.fill(row, BORDER_CELLS + first..end, contents),
         }
     }
 
@@ -169,6 +177,7 @@ impl Screen {
             pixels[first_column * WIDE_CELL..].copy_from_slice(&whole[first_column * WIDE_CELL..]);
         }
         self.memos[usize::from(line)] = Memo { source, first_column };
+        self.revision += 1;
     }
 
     pub fn save(&self) -> SavedScreen {
