@@ -21,21 +21,20 @@ impl System {
     /// `N` bytes, at most four, from consecutive addresses.
     #[inline]
     pub fn peek_bytes<const N: usize>(&self, address: u32) -> [u8; N] {
-        let last = address.wrapping_add(N as u32 - 1);
-        match (self.locate(address & ADDRESS_MASK), self.locate(last & ADDRESS_MASK)) {
-            (Some(first), Some(last)) if first + N as u32 - 1 == last => self.memory.load(first),
-            _ => std::array::from_fn(|index| self.peek(address.wrapping_add(index as u32))),
+        match self.locate_row(address, N) {
+            Some(first) => self.memory.load(first),
+            None => std::array::from_fn(|index| self.peek(address.wrapping_add(index as u32))),
         }
     }
 
     /// Fills `bytes` from consecutive addresses.
     pub fn peek_into(&self, address: u32, bytes: &mut [u8]) {
         for (start, part) in pieces(address, bytes.len()) {
-            let page = self.memory.page(start, Read);
-            if page.has(RAM | ROM) {
-                self.memory.load_into(page.physical(start), &mut bytes[part]);
-            } else {
-                (start..).zip(&mut bytes[part]).for_each(|(at, byte)| *byte = self.peek(at));
+            match self.locate_row(start, part.len()) {
+                Some(first) => self.memory.load_into(first, &mut bytes[part]),
+                None => {
+                    (start..).zip(&mut bytes[part]).for_each(|(at, byte)| *byte = self.peek(at))
+                }
             }
         }
     }
@@ -50,6 +49,15 @@ impl System {
                 (start..).zip(&bytes[part]).for_each(|(at, &byte)| self.poke(at, byte));
             }
         }
+    }
+
+    /// Where a page's worth of bytes or fewer start, if they lie in a row in physical memory too.
+    #[inline(always)]
+    fn locate_row(&self, address: u32, length: usize) -> Option<u32> {
+        let distance = length as u32 - 1;
+        let first = self.locate(address & ADDRESS_MASK)?;
+        (self.locate(address.wrapping_add(distance) & ADDRESS_MASK)? == first + distance)
+            .then_some(first)
     }
 
     #[inline(always)]

@@ -192,6 +192,13 @@ impl Video {
         (self.language, screen.unchanged_rows) = (value & 0xF8, 0);
     }
 
+    /// False if the picture cannot depend on this byte of the Mega II's memory until the modes change.
+    #[inline(always)]
+    pub fn may_show(&self, address: usize) -> bool {
+        modes::super_hires_offset(address).is_some()
+            || (!self.modes.super_hires() && is_in_a_buffer(address))
+    }
+
     /// Call before the byte at `address` in the Mega II's memory becomes `value`.
     /// Returns whether [`next_event`](Self::next_event) may have changed.
     #[inline(always)]
@@ -203,7 +210,7 @@ impl Video {
         ram: &SlowRam,
         screen: &mut Screen,
     ) -> bool {
-        if !modes::is_in_a_buffer(address) {
+        if !self.may_show(address) {
             return false;
         }
         match modes::super_hires_offset(address) {

@@ -122,7 +122,7 @@ fn leave(call: &mut Call, outcome: Result) -> Registers {
 
 fn visit_guest(call: &mut Call, excursion: &Excursion) -> Registers {
     let mut registers = call.frame.suspend(call.hardware, excursion.awaited);
-    push(call.hardware, &mut registers, &vec![0; excursion.awaited.result_size.into()]);
+    push(call.hardware, &mut registers, &[0; 256][..excursion.awaited.result_size.into()]);
     push(call.hardware, &mut registers, &excursion.inputs);
     push(call.hardware, &mut registers, &(RESUME - 1).to_le_bytes()[..RETURN_ADDRESS_SIZE.into()]);
     excursion.routine.enter(&mut registers);
@@ -132,8 +132,9 @@ fn visit_guest(call: &mut Call, excursion: &Excursion) -> Registers {
 /// Removes the inputs from under the return addresses, and does as RTL does.
 fn return_to_caller(call: &mut Call, registers: &mut Registers, error: u16) {
     let size = call.frame.return_size();
-    let addresses = read_stack(call.hardware, registers.s.wrapping_add(1), size.into());
-    let (first, rest) = addresses.split_at(RETURN_ADDRESS_SIZE.into());
+    let both: [u8; 2 * RETURN_ADDRESS_SIZE as usize] =
+        read_stack(call.hardware, registers.s.wrapping_add(1));
+    let (first, rest) = both[..size.into()].split_at(RETURN_ADDRESS_SIZE.into());
     registers.s = registers.s.wrapping_add(size).wrapping_add(call.input_size);
     push(call.hardware, registers, rest);
     registers.set_program_address(from_return_address(first, 1));

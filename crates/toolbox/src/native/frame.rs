@@ -37,8 +37,8 @@ pub(super) struct Awaited {
     pub(super) is_tool: bool,
 }
 
-pub(super) fn read_stack(hardware: &dyn Hardware, address: u16, length: usize) -> Vec<u8> {
-    let mut bytes = vec![0; length];
+pub(super) fn read_stack<const N: usize>(hardware: &dyn Hardware, address: u16) -> [u8; N] {
+    let mut bytes = [0; N];
     hardware.read(address.into(), &mut bytes);
     bytes
 }
@@ -75,7 +75,7 @@ impl Frame {
 
     pub(super) fn caller(&self, hardware: &dyn Hardware) -> u32 {
         let outer = self.inputs().wrapping_sub(RETURN_ADDRESS_SIZE);
-        from_return_address(&read_stack(hardware, outer, RETURN_ADDRESS_SIZE.into()), -3)
+        from_return_address(&read_stack::<{ RETURN_ADDRESS_SIZE as usize }>(hardware, outer), -3)
     }
 
     pub(super) fn reserve(&mut self, size: u16) -> u16 {
@@ -108,24 +108,25 @@ impl Frame {
     pub(super) fn resume(hardware: &mut dyn Hardware, returned: &Registers) -> Option<Self> {
         let address = (1..=DEEPEST_HEADER)
             .map(|depth| returned.s.wrapping_add(depth))
-            .find(|&at| <[u16; 2]>::load(&read_stack(hardware, at, 4)) == [at, at ^ SEAL])?;
+            .find(|&at| <[u16; 2]>::load(&read_stack::<4>(hardware, at)) == [at, at ^ SEAL])?;
         let (_, entry, s, length, result_size, is_tool, [a, x, y, d], [dbr, p]) =
-            Header::load(&read_stack(hardware, address, Header::SIZE));
+            Header::load(&read_stack::<{ Header::SIZE }>(hardware, address));
         hardware.write(address.into(), &[0; 4]);
 
         let after_header = address.wrapping_add(Header::SIZE as u16);
-        let mut journal = read_stack(hardware, after_header, length.into());
+        let mut journal = Journal::default();
+        hardware.read(after_header.into(), journal.room(length.into()));
         if is_tool != 0 {
             let failed = returned.p & super::dispatch::CARRY != 0;
-            journal.extend(if failed { returned.a } else { 0 }.to_bytes());
+            journal.append(&if failed { returned.a } else { 0 });
         } else {
-            journal.extend((returned.a, returned.p).to_bytes());
+            journal.append(&(returned.a, returned.p));
         }
         let results = address.wrapping_sub(result_size.into());
-        journal.extend(read_stack(hardware, results, result_size.into()));
+        hardware.read(results.into(), journal.room(result_size.into()));
 
         let mut registers = Registers { a, x, y, d, s, dbr, p, ..*returned };
         registers.set_program_address(FUNCTION_ENTRIES & 0xFF_0000 | u32::from(entry));
-        Some(Self { journal: Journal::of(journal), ..Self::new(registers) })
+        Some(Self { journal, ..Self::new(registers) })
     }
 }

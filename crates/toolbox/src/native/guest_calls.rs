@@ -88,8 +88,8 @@ impl Call<'_> {
     pub(crate) fn tool<T: Value>(&mut self, name: &str, inputs: impl Value) -> Result<T> {
         let inputs = inputs.to_pushed();
         let number = Kind::Tool.number_of(name).expect("the name is in the table of signatures");
-        let sizes = Kind::Tool.layout(number).and_then(|layout| layout.sizes());
-        debug_assert!(sizes.is_none_or(|sizes| sizes == (inputs.len(), T::SIZE)), "{name}");
+        let sizes = || Kind::Tool.layout(number).and_then(|layout| layout.sizes());
+        debug_assert!(sizes().is_none_or(|sizes| sizes == (inputs.len(), T::SIZE)), "{name}");
         self.tool_by_number(number, inputs)
     }
 

@@ -17,6 +17,9 @@ const RUNNING: u8 = 0;
 const FINISHED: u8 = 1;
 const FAILED: u8 = 2;
 
+/// With this much room, most journals are allocated only once.
+const USUAL_SIZE: usize = 64;
+
 #[derive(Default)]
 pub(super) struct Journal {
     bytes: Vec<u8>,
@@ -24,10 +27,6 @@ pub(super) struct Journal {
 }
 
 impl Journal {
-    pub(super) fn of(bytes: Vec<u8>) -> Self {
-        Self { bytes, replayed: 0 }
-    }
-
     pub(super) fn bytes(&self) -> &[u8] {
         &self.bytes
     }
@@ -52,10 +51,24 @@ impl Journal {
         &self.bytes[start..self.replayed]
     }
 
-    /// Replaces everything from `start` on with one entry.
-    fn rewrite(&mut self, start: usize, entry: &[u8]) {
+    /// Adds an entry to be replayed.
+    pub(super) fn append<T: Value>(&mut self, value: &T) {
+        value.store(self.room(T::SIZE));
+    }
+
+    /// Adds an entry, for the caller to fill in.
+    pub(super) fn room(&mut self, size: usize) -> &mut [u8] {
+        let start = self.bytes.len();
+        self.bytes.reserve(USUAL_SIZE);
+        self.bytes.resize(start + size, 0);
+        &mut self.bytes[start..]
+    }
+
+    /// Replaces everything from `start` on with one entry. That of a block has a `kind`.
+    fn rewrite(&mut self, start: usize, kind: Option<u8>, value: &impl Value) {
         self.bytes.truncate(start);
-        self.bytes.extend(entry);
+        kind.iter().for_each(|kind| self.append(kind));
+        self.append(value);
         self.replayed = self.bytes.len();
     }
 }
@@ -69,7 +82,7 @@ impl Call<'_> {
         self.frame.journal.replay().unwrap_or_else(|| {
             let start = self.frame.journal.replayed;
             let value = action(self);
-            self.frame.journal.rewrite(start, &value.to_bytes());
+            self.frame.journal.rewrite(start, None, &value);
             value
         })
     }
@@ -99,7 +112,7 @@ impl Call<'_> {
             Some(FAILED) => return Err(Stop::Error(journal.take())),
             Some(_) => journal.take(),
             None => {
-                journal.rewrite(start, &entry(RUNNING, &first));
+                journal.rewrite(start, Some(RUNNING), &first);
                 first
             }
         };
@@ -112,15 +125,15 @@ impl Call<'_> {
             let journal = &mut self.frame.journal;
             match outcome {
                 Ok(ControlFlow::Continue(next)) => {
-                    journal.rewrite(start, &entry(RUNNING, &next));
+                    journal.rewrite(start, Some(RUNNING), &next);
                     state = next;
                 }
                 Ok(ControlFlow::Break(value)) => {
-                    journal.rewrite(start, &entry(FINISHED, &value));
+                    journal.rewrite(start, Some(FINISHED), &value);
                     return Ok(value);
                 }
                 Err(Stop::Error(code)) => {
-                    journal.rewrite(start, &entry(FAILED, &code));
+                    journal.rewrite(start, Some(FAILED), &code);
                     return Err(Stop::Error(code));
                 }
                 Err(stop) => return Err(stop),
@@ -158,8 +171,4 @@ impl Call<'_> {
     pub(crate) fn scratch_string(&mut self, text: &[u8]) -> u32 {
         self.scratch(&[&[text.len() as u8], text].concat())
     }
-}
-
-fn entry(kind: u8, value: &impl Value) -> Vec<u8> {
-    [&[kind][..], &value.to_bytes()].concat()
 }

@@ -8,7 +8,6 @@ use crate::memory::page::{MEGA_II, Page, SHADOWED, WATCHED};
 use crate::memory::switches::Direction::{Read, Write};
 use crate::system::System;
 use crate::time::{Ticks, slow_cycle_start, slow_cycles};
-use crate::video::is_in_a_buffer;
 
 /// The page that was last written to, decoded. It holds until a cycle is next decoded in full.
 #[derive(Clone, Copy, Default)]
@@ -131,7 +130,7 @@ impl System {
             entry,
             starts: [even, odd],
             is_interleaved: odd != even + 1,
-            is_shown: is_in_a_buffer(address),
+            is_shown: self.chips.video.may_show(address),
             out_of_sight_until: self.chips.video.out_of_sight_until(address),
         };
         true

@@ -7,18 +7,18 @@ use crate::memory::Memory;
 
 const SHELF_BITS: u32 = 12;
 const STRETCHES_ON_A_SHELF: usize = 4;
-/// When this many have been learned, all are forgotten. That bounds the memory that they take.
+/// When this many are known, all are forgotten. That bounds the memory that they take.
 const MOST_STRETCHES: u32 = 2048;
 
 /// A start is learned when it has been met this often. It must then be met [`RELUCTANCE`] times as
 /// often before it is learned with other data, since some data never comes again. Each repeat
 /// wears that down.
 const FIRST_PATIENCE: u16 = 4;
-const RELUCTANCE: u16 = 4;
-const MOST_PATIENCE: u16 = 1024;
+const RELUCTANCE: u16 = 8;
+const MOST_PATIENCE: u16 = 4096;
 
 /// Learning an instruction takes as long as running about 25. So it runs up a debt, which must be paid
-/// before more is learned: slowly by far jumps, and quickly by stretches that prove useful.
+/// before more is known: slowly by far jumps, and quickly by stretches that prove useful.
 const DEBT_PER_INSTRUCTION: u32 = 48;
 const PAID_BY_A_REPEAT: u32 = 64;
 
@@ -64,7 +64,7 @@ pub(super) enum Advice<'a> {
 
 pub(in crate::system) struct Repertoire {
     shelves: Box<[Shelf; 1 << SHELF_BITS]>,
-    learned: u32,
+    known: u32,
     debt: u32,
     /// How many more starts may be unknown before the program is taken to have left its routine.
     hope: u8,
@@ -76,7 +76,7 @@ impl Default for Repertoire {
     fn default() -> Self {
         let shelves: Box<[Shelf]> = (0..1 << SHELF_BITS).map(|_| Shelf::default()).collect();
         let shelves = shelves.try_into().unwrap_or_else(|_| unreachable!("the length is right"));
-        Self { shelves, learned: 0, debt: 0, hope: 0, rebuilds: 0 }
+        Self { shelves, known: 0, debt: 0, hope: 0, rebuilds: 0 }
     }
 }
 
@@ -137,7 +137,7 @@ impl Repertoire {
     }
 
     pub(super) fn learn(&mut self, stretch: Stretch) {
-        if self.learned == MOST_STRETCHES {
+        if self.known == MOST_STRETCHES {
             self.forget();
         }
         self.abandon(stretch.instructions);
@@ -145,9 +145,9 @@ impl Repertoire {
         stranger.meetings = 0;
         stranger.patience = (stranger.patience.max(FIRST_PATIENCE) * RELUCTANCE).min(MOST_PATIENCE);
         if stretch.instructions >= FEWEST_INSTRUCTIONS {
+            self.known += u32::from(stretches.len() < STRETCHES_ON_A_SHELF);
             stretches.truncate(STRETCHES_ON_A_SHELF - 1);
             stretches.insert(0, stretch);
-            self.learned += 1;
         }
     }
 
@@ -166,7 +166,7 @@ impl Repertoire {
 
     #[cold]
     fn forget(&mut self) {
-        if std::mem::take(&mut self.learned) > 0 {
+        if std::mem::take(&mut self.known) > 0 {
             self.shelves.fill_with(Shelf::default);
         }
     }
