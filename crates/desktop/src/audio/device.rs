@@ -48,7 +48,9 @@ pub(super) fn spawn(events: Sender<Event>) -> Sender<Signal> {
                 Ok(Signal::Quit) | Err(RecvTimeoutError::Disconnected) => return,
                 Ok(Signal::Failed(_)) if stream.is_none() => continue,
                 Ok(Signal::Failed(cause)) => (Event::Closed(cause), CHANGE_OVER),
-                Ok(Signal::Rest) => (Event::Closed("the machine is paused".into()), Duration::MAX),
+                Ok(Signal::Rest) => {
+                    (Event::Closed("there is nothing to hear".into()), Duration::MAX)
+                }
                 Ok(Signal::Resume) | Err(RecvTimeoutError::Timeout) => match open(&for_streams) {
                     Err(cause) => (Event::Absent(cause), RETRY_INTERVAL),
                     Ok((opened, feeder)) => {

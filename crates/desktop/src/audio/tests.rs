@@ -1,11 +1,14 @@
 //! The whole path from the machine to a simulated device, on a simulated clock.
 
 use std::f64::consts::TAU;
+use std::sync::mpsc;
 
+use cortland_front::Speakers;
 use cortland_machine::sound::SAMPLE_RATE as SOURCE_RATE;
 use cpal::{FromSample, SizedSample};
 
-use super::device;
+use super::Audio;
+use super::device::{self, Event, Signal};
 use super::feeder::Feeder;
 
 const FRAME_SAMPLES: usize = 801;
@@ -132,4 +135,21 @@ fn unsigned_and_24_bit_samples_have_the_right_level_and_never_wrap() {
     assert!(settled::<cpal::I24>(-0x4000, 1.0).inner().abs_diff(-0x40_0000) <= 2);
     assert_eq!(settled::<cpal::I24>(i16::MAX, 1.1).inner(), 0x7F_FF00);
     assert_eq!(settled::<cpal::U24>(i16::MAX, 1.1).inner(), 0xFF_FF00);
+}
+
+#[test]
+fn the_first_sound_after_a_rest_waits_for_the_device() {
+    let ((device, signals), (news, events)) = (mpsc::channel(), mpsc::channel());
+    let mut audio = Audio::new(device, events);
+    audio.rest();
+    assert!(!audio.wake(false));
+    assert!(matches!(Vec::from_iter(signals.try_iter())[..], [Signal::Rest, Signal::Resume]));
+
+    let feeder = Feeder::new(SOURCE_RATE, TYPICAL.rate).unwrap();
+    let queue = feeder.queue.clone();
+    news.send(Event::Closed(String::new())).unwrap();
+    news.send(Event::Opened(Box::new(feeder))).unwrap();
+    assert!(audio.wake(true));
+    audio.play(&[[8000; 2]; FRAME_SAMPLES], 1.0);
+    assert!((0..4 * FRAME_SAMPLES).any(|_| queue.lock().pop()[0] > 0.2));
 }

@@ -9,6 +9,7 @@ use web_time::Instant;
 
 /// How long nothing must have happened.
 const SETTLING: Duration = Duration::from_secs(3);
+const DEEP: Duration = Duration::from_secs(10);
 /// How far the machine then runs ahead. A command or a byte from a cable may wait for this long.
 const STRIDE: Duration = Duration::from_millis(150);
 
@@ -27,6 +28,11 @@ impl Calm {
 
     pub(super) fn holds(&self, now: Instant) -> bool {
         now - self.last_life > SETTLING
+    }
+
+    /// Whether it has gone on for so long that the sound device may as well be closed.
+    pub(super) fn is_deep(&self, now: Instant) -> bool {
+        now - self.last_life > DEEP
     }
 
     /// Whether to take a turn at once, though it is not `due` yet.

@@ -114,6 +114,9 @@ impl Runner {
             self.audio.rest();
             self.due = Instant::now() + DOZE;
         }
+        if self.calm.as_ref().is_some_and(|calm| calm.is_deep(Instant::now())) {
+            self.audio.rest();
+        }
         has_changed
     }
 
@@ -170,10 +173,15 @@ impl Runner {
             self.loading.watch(signs, ticks);
             ran += ticks;
             let is_in_a_hurry = self.is_in_a_hurry(monitor, manner);
-            if is_in_a_hurry || samples.iter().any(|&sample| sample != 0) {
+            let is_audible = samples.iter().any(|&sample| sample != 0);
+            if is_in_a_hurry || is_audible {
                 self.notice_life();
             }
             if !(is_in_a_hurry || samples.is_empty() || self.is_calm()) {
+                // Making up for that wait would flood the sound's queue.
+                if self.audio.wake(is_audible) {
+                    self.due = Instant::now();
+                }
                 self.audio.play(samples.as_chunks().0, manner.gain);
             }
             if !is_in_a_hurry || start.elapsed() >= length {
