@@ -13,7 +13,8 @@ use crate::video::Modes;
 const WRITE_ONLY_VOLUME: u8 = 0x0F;
 
 /// The FPI answers these by itself, without slowing down.
-fn is_fast(register: u8, direction: Direction) -> bool {
+#[inline(always)]
+pub(super) fn is_fast(register: u8, direction: Direction) -> bool {
     matches!((register, direction), (0x35..=0x37, _) | (0x2D | 0x68 | 0x71..=0x7F, Read))
 }
 
@@ -24,8 +25,12 @@ impl System {
         if address & 0x0F00 != 0 {
             return self.read_slot_memory(address);
         }
-        let register = address as u8;
         let now = self.io_cycle(address, Read);
+        self.read_register(address as u8, now)
+    }
+
+    #[inline(always)]
+    pub(super) fn read_register(&mut self, register: u8, now: Ticks) -> u8 {
         let chips = &mut self.chips;
         let value = match register {
             0x90.. => return self.read_slot_register(register, now),

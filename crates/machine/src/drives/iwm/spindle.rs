@@ -21,7 +21,7 @@ pub(super) fn disk_time(now: Ticks) -> DiskTime {
 /// The first tick at which it is `time`.
 #[inline]
 pub(super) fn ticks(time: DiskTime) -> Ticks {
-    (time.min(DiskTime::MAX / LINE - 1) * LINE + (DISK_TIME_IN_LINE - 1)) / DISK_TIME_IN_LINE
+    time.saturating_mul(LINE).saturating_add(DISK_TIME_IN_LINE - 1) / DISK_TIME_IN_LINE
 }
 
 /// The circle under the head, whether or not anything is recorded on it.

@@ -124,7 +124,7 @@ impl Bus for CountingBus<'_> {
         let page = self.system.memory.page(address, Write);
         if page.has(self.system.burst.terms.write_barred) {
             return self
-                .slowly(|system, count| system.write_in_full(count, address, value, access));
+                .slowly(|system, count| system.write_byte_slowly(count, address, value, access));
         }
         self.count(1, true);
         self.system.memory.store(page.physical(address), [value]);

@@ -4,29 +4,55 @@
 
 use cortland_cpu::Access;
 
-use crate::memory::page::{IO, MEGA_II};
-use crate::memory::switches::Direction::Read;
+use crate::memory::page::{IO, MEGA_II, WATCHED};
+use crate::memory::switches::Direction::{self, Read, Write};
 use crate::system::System;
+use crate::system::io::is_fast;
+use crate::time::Ticks;
 
 impl System {
     /// A read of one byte of data, which may be what a polling loop waits for.
     #[cold]
     pub(super) fn read_data_slowly(&mut self, count: u32, address: u32) -> u8 {
-        if address & 0xFF00 != 0xC000 || !self.memory.page(address, Read).has(IO | MEGA_II) {
+        if !self.is_slow_switch(count, address, Read) {
             self.read_byte_slowly(count, address, Access::Data)
-        } else if self.is_reading_disk(address) && self.has_time_for_slow_word(count) {
+        } else if self.is_reading_disk(address) {
             self.read_disk(count, address)
         } else {
             self.read_switch(count, address)
         }
     }
 
+    /// Whether `address` is an unwatched soft switch that takes a slow cycle, and there is time for one.
+    #[inline(always)]
+    fn is_slow_switch(&self, count: u32, address: u32, direction: Direction) -> bool {
+        let page = || self.memory.page(address, direction);
+        address & 0xFF00 == 0xC000
+            && page().has(IO | MEGA_II)
+            && !page().has(WATCHED)
+            && !is_fast(address as u8, direction)
+            && self.has_time_for_slow_word(count)
+    }
+
+    /// Makes the cycle of such a switch. Most leave the budget as it was.
+    #[inline(always)]
+    fn touch_switch<T>(&mut self, count: u32, access: impl FnOnce(&mut Self, Ticks) -> T) -> T {
+        self.chips.irq_sampled = self.irq;
+        self.slow_cycles(count, 1);
+        let before = (self.now(), self.burst_limit());
+        let result = access(self, before.0 - 1);
+        self.burst.written_page.forget();
+        if (self.now(), self.burst_limit()) != before {
+            self.grant(self.burst.count);
+        }
+        result
+    }
+
     #[inline(never)]
     pub(super) fn read_switch(&mut self, count: u32, address: u32) -> u8 {
-        self.in_full(count, |system| {
-            let value = system.read_cycle(address, Access::Data);
-            system.finish_polling(address, value)
-        })
+        let value =
+            self.touch_switch(count, |system, now| system.read_register(address as u8, now));
+        self.finish_polling(address, value)
     }
 
     #[cold]
@@ -45,7 +71,25 @@ impl System {
     }
 
     #[cold]
-    pub(super) fn write_in_full(&mut self, count: u32, address: u32, value: u8, access: Access) {
+    #[inline(never)]
+    pub(super) fn write_byte_slowly(
+        &mut self,
+        count: u32,
+        address: u32,
+        value: u8,
+        access: Access,
+    ) {
+        if self.is_slow_switch(count, address, Write) {
+            self.touch_switch(count, |system, now| {
+                system.write_register(address as u8, value, now)
+            });
+        } else {
+            self.write_in_full(count, address, value, access);
+        }
+    }
+
+    #[inline(never)]
+    fn write_in_full(&mut self, count: u32, address: u32, value: u8, access: Access) {
         self.in_full(count, |system| system.write_cycle(address, value, access));
     }
 

@@ -50,7 +50,7 @@ impl System {
     #[inline(always)]
     pub(super) fn is_reading_disk(&self, address: u32) -> bool {
         address as u8 == DATA_REGISTER
-            && self.only_the_iwm_hears(address)
+            && self.only_the_iwm_hears()
             && self.chips.drives.iwm.is_reading()
     }
 

@@ -14,8 +14,6 @@ use cortland_cpu::Access;
 use super::nibbles::TOP_BIT;
 use super::opcodes::*;
 use crate::clock::{Phase, Turn};
-use crate::memory::page::WATCHED;
-use crate::memory::switches::Direction::Read;
 use crate::system::System;
 use crate::time::Ticks;
 
@@ -43,8 +41,15 @@ impl System {
     /// Call after a burst's instruction has read `value` from the soft switch at `address`.
     /// Returns what that instruction reads in the last turn that the burst has time for.
     #[inline(always)]
-    pub(super) fn finish_polling(&mut self, address: u32, mut value: u8) -> u8 {
-        let Some(polling) = self.polling_loop(address) else { return value };
+    pub(super) fn finish_polling(&mut self, address: u32, value: u8) -> u8 {
+        match self.polling_loop(address) {
+            Some(polling) if polling.goes_on_after(value) => self.poll(address, value, polling),
+            _ => value,
+        }
+    }
+
+    #[inline(never)]
+    fn poll(&mut self, address: u32, mut value: u8, polling: PollingLoop) -> u8 {
         let pace = self.burst.terms.pace;
         let longest = pace.longest_turn(polling.cycles);
         while polling.goes_on_after(value) && self.now() + longest < self.burst_limit() {
@@ -61,6 +66,7 @@ impl System {
             clock.advance(pace, polling.cycles.into());
             value = self.read_cycle(address, Access::Data);
         }
+        self.grant(self.burst.count);
         value
     }
 
@@ -69,19 +75,15 @@ impl System {
         match address as u8 {
             // A key's arrival and both edges of blanking are events.
             KEYBOARD | BLANKING if mask == TOP_BIT => self.next_event,
-            DISK_STATUS if self.only_the_iwm_hears(address) => {
-                self.chips.drives.iwm.steady_until(mask)
-            }
+            DISK_STATUS if self.only_the_iwm_hears() => self.chips.drives.iwm.steady_until(mask),
             _ => 0,
         }
     }
 
     /// Each access would lengthen an accelerator's pause.
     #[inline(always)]
-    pub(super) fn only_the_iwm_hears(&self, address: u32) -> bool {
-        !self.memory.page(address, Read).has(WATCHED)
-            && !self.memory.switches().slot_has_card(6)
-            && self.chips.speed.zip.is_none()
+    pub(super) fn only_the_iwm_hears(&self) -> bool {
+        !self.memory.switches().slot_has_card(6) && self.chips.speed.zip.is_none()
     }
 
     #[inline(always)]

@@ -56,7 +56,7 @@ impl System {
 
     /// Makes one or two slow cycles that there is time for.
     #[inline(always)]
-    fn slow_cycles(&mut self, count: u32, slow: u8) {
+    pub(super) fn slow_cycles(&mut self, count: u32, slow: u8) {
         let burst = &mut self.burst;
         burst.count = count + burst.terms.slow_word_cost;
         burst.tally.slow_cycles(count, slow, burst.count, &mut self.chips.clock, burst.terms.pace);
