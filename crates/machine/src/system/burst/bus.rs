@@ -181,7 +181,25 @@ fn write_word_slowly<const DOWNWARD: bool>(
     high: u32,
     value: u16,
 ) {
-    if !system.write_slow_word::<DOWNWARD>(count, low, value) {
+    // With no call in its midst, this case need not save any of the host's registers.
+    if system.is_ready_for_word(count, low) {
+        system.write_slow_word::<DOWNWARD>(count, low, value);
+    } else {
+        write_word_unprepared::<DOWNWARD>(system, count, low, high, value);
+    }
+}
+
+#[inline(never)]
+fn write_word_unprepared<const DOWNWARD: bool>(
+    system: &mut System,
+    count: u32,
+    low: u32,
+    high: u32,
+    value: u16,
+) {
+    if system.prepare_for_word(count, low) {
+        system.write_slow_word::<DOWNWARD>(count, low, value);
+    } else {
         let (first, second, values) =
             if DOWNWARD { (high, low, value.swap_bytes()) } else { (low, high, value) };
         write_two_bytes(system, count, first, second, values);

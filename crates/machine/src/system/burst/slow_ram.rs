@@ -1,7 +1,7 @@
 //! A burst's accesses to slow or shadowed RAM that involve no chip. Graphics code makes them by the
 //! hundred thousand, and the toolbox keeps its variables there.
 //!
-//! Each function takes the burst's count. Where it declines, it has done nothing.
+//! Each function takes the burst's count. Where it declines, it has made no cycle.
 
 use crate::memory::SLOW_RAM;
 use crate::memory::page::{MEGA_II, Page, SHADOWED, WATCHED};
@@ -28,6 +28,11 @@ impl WrittenPage {
     #[inline(always)]
     pub fn forget(&mut self) {
         self.words = 0;
+    }
+
+    #[inline(always)]
+    fn holds_word(&self, low: u32) -> bool {
+        low.wrapping_sub(self.start) < self.words
     }
 
     /// Where the word at `offset` has its two bytes.
@@ -79,44 +84,51 @@ impl System {
         Some(std::array::from_fn(|index| self.memory.byte(physical[index])))
     }
 
-    /// Returns whether it has written the word at `low`.
+    /// Whether a word can be written at `low` with nothing but a few sums.
+    #[inline(always)]
+    pub(super) fn is_ready_for_word(&self, count: u32, low: u32) -> bool {
+        self.has_time_for_slow_word(count)
+            && self.burst.written_page.holds_word(low)
+            && self.burst.tally.is_short(count)
+    }
+
+    /// Returns whether [`write_slow_word`](Self::write_slow_word) can write at `low`.
+    #[inline(always)]
+    pub(super) fn prepare_for_word(&mut self, count: u32, low: u32) -> bool {
+        self.has_time_for_slow_word(count)
+            && (self.burst.written_page.holds_word(low) || self.turn_to_page(low))
+    }
+
     #[inline(always)]
     pub(super) fn write_slow_word<const DOWNWARD: bool>(
         &mut self,
         count: u32,
         low: u32,
         value: u16,
-    ) -> bool {
-        let page = &self.burst.written_page;
-        let is_known = low.wrapping_sub(page.start) < page.words;
-        if !(self.has_time_for_slow_word(count) && (is_known || self.turn_to_page(low))) {
-            return false;
-        }
+    ) {
         let (entry, values) = (self.burst.written_page.entry, value.to_le_bytes());
+        self.slow_cycles(count, 2);
         if entry.has(SHADOWED) {
             self.memory.store(entry.physical(low), values);
         }
-        self.slow_cycles(count, 2);
         let page = &self.burst.written_page;
         let at = page.locate(low & 0xFF);
         if self.now() > page.out_of_sight_until {
             let order = if DOWNWARD { [1, 0] } else { [0, 1] };
             let (at, values) = (order.map(|byte| at[byte]), order.map(|byte| values[byte]));
-            self.write_near_the_beam(at, values);
-            return true;
+            return self.write_near_the_beam(at, values);
         }
-        if page.is_shown
-            && self.screen.has_drawn_since_change()
+        if self.screen.has_drawn_since_change()
+            && page.is_shown
             && at.map(|at| self.memory.byte(at)) != values
         {
             self.screen.note_change();
         }
         self.memory.store(at[0], [values[0]]);
         self.memory.store(at[1], [values[1]]);
-        true
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn turn_to_page(&mut self, low: u32) -> bool {
         let (entry, start) = (self.memory.page(low, Write), low & !0xFF);
         if !is_plain(entry, SHADOWED | MEGA_II, low) || low as u8 == 0xFF {

@@ -48,6 +48,12 @@ impl Tally {
         self.slot = self.slot.wrapping_add(waits.into());
     }
 
+    /// Whether the time of the cycles so far can be looked up.
+    #[inline(always)]
+    pub fn is_short(&self, count: u32) -> bool {
+        count - self.settled < self.short_run
+    }
+
     /// Brings the clock up to date, makes one or two slow cycles, and counts on from `next_count`.
     #[inline(always)]
     pub fn slow_cycles(
@@ -73,7 +79,7 @@ impl Tally {
     #[inline(always)]
     pub fn pass(&self, count: u32, slow: u8, clock: &mut Clock, pace: Pace) -> Phase {
         let (mut phase, mut cycles) = (self.phase, count - self.settled);
-        let fast = if cycles >= self.short_run {
+        let fast = if !self.is_short(count) {
             cold_path();
             self.settle(count, clock, pace);
             clock.finish_tick();
