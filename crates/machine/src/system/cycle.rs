@@ -8,7 +8,7 @@ use crate::clock::Pace;
 use crate::memory::page::{IO, MEGA_II, PRISTINE, Page, RAM, ROM, SHADOWED, WATCHED};
 use crate::memory::switches::Direction::{Read, Write};
 use crate::memory::switches::INHIBIT_IOLC;
-use crate::memory::{SLOW_RAM, SlowTarget};
+use crate::memory::{Marks, SLOW_RAM, SlowTarget};
 use crate::time::Ticks;
 use crate::zip::Timed;
 
@@ -156,12 +156,15 @@ impl System {
         if self.logging {
             return self.log.push(cycle);
         }
-        let marks = self.memory.marks();
-        let ranges = if cycle.write { &marks.write } else { &marks.read };
-        let is_data = matches!(cycle.access, Access::Data | Access::Vector);
-        if is_data && ranges.iter().any(|range| range.contains(&cycle.address)) {
+        if is_watched(&cycle, self.memory.marks()) {
             self.log.push(cycle);
             self.burst.end();
         }
     }
+}
+
+pub(super) fn is_watched(cycle: &BusCycle, marks: &Marks) -> bool {
+    let ranges = if cycle.write { &marks.write } else { &marks.read };
+    matches!(cycle.access, Access::Data | Access::Vector)
+        && ranges.iter().any(|range| range.contains(&cycle.address))
 }

@@ -31,7 +31,7 @@ impl Head<'_> {
 
     #[inline(always)]
     pub fn turn(&mut self, turn: Turn) {
-        self.clock.turn(turn, &mut self.phase);
+        turn.make(&mut self.clock, &mut self.phase);
     }
 
     /// Call after a poll's cycle. Polls on until one is worth making, and returns what it reads.

@@ -13,7 +13,7 @@ use cortland_cpu::Access;
 
 use super::nibbles::TOP_BIT;
 use super::opcodes::*;
-use crate::clock::{Phase, Turn};
+use crate::clock::{Clock, Pace, Phase, Turn};
 use crate::system::System;
 use crate::time::Ticks;
 
@@ -35,6 +35,19 @@ impl PollingLoop {
     fn goes_on_after(self, value: u8) -> bool {
         (value & self.mask != 0) == self.waits_while_set
     }
+
+    /// Makes the cycles of its turns, from one read up to the first that ends at `time` or later.
+    fn go_round(self, clock: &mut Clock, pace: Pace, time: Ticks) {
+        let (turn, mut phase) = (Turn::new(pace, self.cycles), Phase::of(clock.now));
+        while clock.now < time {
+            if let Some(turn) = turn {
+                turn.make(clock, &mut phase);
+            } else {
+                clock.advance(pace, self.cycles.into());
+                clock.cycle(Pace::Slow);
+            }
+        }
+    }
 }
 
 impl System {
@@ -55,13 +68,8 @@ impl System {
         while polling.goes_on_after(value) && self.now() + longest < self.burst_limit() {
             let steady_until = self.steady_until(address, polling.mask).min(self.burst_limit());
             let clock = &mut self.chips.clock;
-            if clock.now + 2 * longest < steady_until
-                && let Some(turn) = Turn::new(pace, polling.cycles)
-            {
-                let mut phase = Phase::of(clock.now);
-                while clock.now + 2 * longest < steady_until {
-                    clock.turn(turn, &mut phase);
-                }
+            if clock.now + 2 * longest < steady_until {
+                polling.go_round(clock, pace, steady_until - 2 * longest);
             }
             clock.advance(pace, polling.cycles.into());
             value = self.read_cycle(address, Access::Data);

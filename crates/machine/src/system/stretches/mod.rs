@@ -8,19 +8,21 @@
 mod bytes;
 mod repertoire;
 mod rhythm;
+mod shelf;
 mod stretch;
 mod witness;
 
 use cortland_cpu::Cpu;
 
 use super::System;
+use super::cycle::is_watched;
 use crate::time::Ticks;
+use repertoire::Advice;
 pub(super) use repertoire::Repertoire;
-use repertoire::{Advice, Key};
 use witness::Witness;
 
-/// A stretch ends at the first far jump after this many instructions. One changed byte costs a whole
-/// stretch, so short ones do best.
+/// A stretch ends at the first far jump after this many instructions. A changed byte or an event
+/// costs a whole stretch, so short ones do best.
 const ENOUGH_INSTRUCTIONS: u32 = 48;
 const MOST_INSTRUCTIONS: u32 = 256;
 
@@ -28,7 +30,7 @@ impl System {
     /// Whether a burst that has made a far jump should give way to [`pass_stretches`](Self::pass_stretches).
     #[inline(always)]
     pub(super) fn is_at_stretch(&mut self, cpu: &Cpu) -> bool {
-        !self.irq_possible() && self.repertoire.is_worth_asking(Key::of(&cpu.registers()))
+        !self.irq_possible() && self.repertoire.is_worth_asking(&cpu.registers())
     }
 
     /// Goes through known stretches that end before `deadline` and the next event. It may then learn one.
@@ -60,15 +62,11 @@ impl System {
     /// Runs a stretch with every cycle logged.
     #[cold]
     fn learn_stretch(&mut self, cpu: &mut Cpu, deadline: Ticks) {
-        let marks = self.memory.marks();
-        if !(marks.read.is_empty() && marks.write.is_empty()) {
-            return;
-        }
         let restless = self.repertoire.restless_bytes(&cpu.registers(), &self.memory);
         let mut witness = Witness::new(cpu.registers(), self.memory.switches(), restless);
         while witness.instructions() < MOST_INSTRUCTIONS {
             if self.now() >= deadline || self.irq_possible() || self.reset_requested {
-                return self.repertoire.abandon(witness.instructions());
+                return self.repertoire.pay_for_lesson(witness.instructions());
             }
             let address = cpu.program_address();
             let Some(window) = self.memory.code_window(address, cpu.low_byte_of_x()) else { break };
@@ -76,7 +74,7 @@ impl System {
             cpu.step(self);
             self.logging = false;
             let is_plain = witness.see(&self.log, cpu, &self.memory);
-            self.log.clear();
+            self.log.retain(|cycle| is_watched(cycle, self.memory.marks()));
             let has_jumped_far = !window.contains(cpu.program_address());
             if !is_plain || (has_jumped_far && witness.instructions() >= ENOUGH_INSTRUCTIONS) {
                 break;

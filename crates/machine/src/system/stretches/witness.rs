@@ -9,9 +9,10 @@ use crate::memory::page::{MEGA_II, RAM, ROM, SHADOWED};
 use crate::memory::switches::Direction::{Read, Write};
 use crate::memory::switches::Switches;
 use crate::memory::{Memory, SLOW_RAM, SlowTarget};
+use crate::system::cycle::is_watched;
 use crate::video::is_in_a_buffer;
 
-/// Where a cycle goes that concerns no chip. RAM comes with its physical address.
+/// Where a cycle goes that concerns no chip and no watchpoint. RAM comes with its physical address.
 #[derive(Clone, Copy)]
 enum Target {
     Rom,
@@ -23,7 +24,8 @@ impl Target {
     fn of(cycle: &BusCycle, memory: &Memory) -> Option<Self> {
         let direction = if cycle.write { Write } else { Read };
         let page = memory.page(cycle.address, direction);
-        if cycle.access == Access::Vector || (cycle.write && page.has(SHADOWED)) {
+        let is_shadowed = cycle.write && page.has(SHADOWED);
+        if cycle.access == Access::Vector || is_shadowed || is_watched(cycle, memory.marks()) {
             None
         } else if page.has(RAM) {
             Some(Self::FastRam(page.physical(cycle.address)))

@@ -1,0 +1,80 @@
+//! Going from one slow access to the next with no division.
+
+use super::tables::*;
+use super::{Clock, FAST_CYCLE, Pace, REFRESH_PERIOD};
+use crate::time::{LINE, Ticks};
+
+/// Where a time lies between two refreshes, and in its line.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Phase {
+    refresh: u32,
+    line: u32,
+}
+
+impl Phase {
+    #[inline(always)]
+    pub fn of(now: Ticks) -> Self {
+        Self { refresh: (now % REFRESH_PERIOD) as u32, line: (now % LINE) as u32 }
+    }
+
+    /// Which slot the next cycle starts in. Slot 0 is the refresh.
+    #[inline(always)]
+    pub fn slot(self) -> u32 {
+        (self.refresh as u8 / FAST_CYCLE as u8).into()
+    }
+
+    /// How long fewer than [`SHORT_RUN`] RAM cycles take from here.
+    #[inline(always)]
+    pub fn short_ram_run(self, cycles: u32) -> u32 {
+        RAM_RUNS[(cycles % SHORT_RUN) as usize][self.refresh as usize % PHASES].into()
+    }
+
+    /// Moves on by `fast` ticks and then `slow` cycles, and returns how many ticks that is. It must be
+    /// no more than 450.
+    #[inline(always)]
+    pub fn pass(&mut self, fast: u32, slow: u8) -> u32 {
+        let lengths = &SLOW_CYCLE_ENDS[(self.line + fast) as usize % SLOW_CYCLE_ENDS.len()];
+        let ticks = fast + u32::from(lengths[usize::from(slow)]);
+        *self = self.after(ticks);
+        ticks
+    }
+
+    #[inline(always)]
+    fn after(self, ticks: u32) -> Self {
+        let line = self.line + ticks;
+        Self {
+            refresh: REMAINDERS[(self.refresh + ticks) as usize % REMAINDERS.len()].into(),
+            line: line.min(line.wrapping_sub(LINE as u32)),
+        }
+    }
+}
+
+/// A few cycles at one pace and then a slow one, as from one poll of a soft switch to the next.
+#[derive(Clone, Copy)]
+pub(crate) struct Turn {
+    /// How long all but the slow one take, by the ticks since a refresh.
+    ticks: &'static [u16; PHASES],
+    cycles: u8,
+}
+
+impl Turn {
+    /// For fewer than 30 `cycles`. An accelerator's have no table.
+    #[inline(always)]
+    pub fn new(pace: Pace, cycles: u8) -> Option<Self> {
+        let table = match pace {
+            Pace::Ram => &RAM_RUNS,
+            Pace::Rom => &ROM_RUNS,
+            Pace::Slow => &SLOW_RUNS,
+            Pace::Accelerated(_) => return None,
+        };
+        Some(Self { ticks: &table[usize::from(cycles) % table.len()], cycles: cycles + 1 })
+    }
+
+    /// The latest cycle must have been slow, and the clock must be at `phase`.
+    #[inline(always)]
+    pub fn make(self, clock: &mut Clock, phase: &mut Phase) {
+        let ticks = self.ticks[phase.refresh as usize % PHASES];
+        clock.now += Ticks::from(phase.pass(ticks.into(), 1));
+        clock.cycles += u64::from(self.cycles);
+    }
+}

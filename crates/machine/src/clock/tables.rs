@@ -1,0 +1,72 @@
+//! The clock's sums, worked out beforehand.
+//!
+//! Programs that draw or read a disk make a slow access every few cycles, and tables are quicker than
+//! the divisions. Their lengths are powers of two, so that a mask takes the place of a bounds check.
+
+use super::{FAST_CYCLE, Pace, REFRESH_PERIOD, SHORTEST_SLOW_CYCLE, SLOTS_PER_REFRESH};
+use crate::time::{LINE, Ticks, slow_cycle_start, slow_cycles};
+
+/// The tables know runs of fewer cycles than this at one pace,
+pub(crate) const SHORT_RUN: u32 = 32;
+/// and up to this many slow cycles from any time.
+pub(crate) const LONGEST_SLOW_RUN: u8 = 4;
+
+/// How long `count` RAM cycles take, at least one, from `phase` ticks after a refresh slot began.
+pub(super) const fn ram_run(phase: Ticks, count: u64) -> Ticks {
+    let before_refresh = (SLOTS_PER_REFRESH - phase / FAST_CYCLE) % SLOTS_PER_REFRESH;
+    FAST_CYCLE * (count + (count + 8 - before_refresh) / 9)
+}
+
+/// At least the ticks from one refresh to the next.
+pub(super) const PHASES: usize = 64;
+
+/// How long few cycles take, by their number and by the ticks since a refresh.
+type Runs = [[u16; PHASES]; SHORT_RUN as usize];
+
+pub(super) static RAM_RUNS: Runs = runs(Pace::Ram);
+pub(super) static ROM_RUNS: Runs = runs(Pace::Rom);
+/// These hold only from one slow cycle to another. If the line's long cycle lies between, the wait for
+/// the second makes up for it.
+pub(super) static SLOW_RUNS: Runs = runs(Pace::Slow);
+
+const fn runs(pace: Pace) -> Runs {
+    let (mut ticks, mut index) = ([[0; _]; _], PHASES);
+    while index < ticks.len() * PHASES {
+        let (count, phase) = (index / PHASES, index % PHASES);
+        ticks[count][phase] = match pace {
+            Pace::Ram => ram_run(phase as Ticks % REFRESH_PERIOD, count as u64),
+            Pace::Slow => count as Ticks * SHORTEST_SLOW_CYCLE as Ticks,
+            _ => count as Ticks * FAST_CYCLE,
+        } as u16;
+        index += 1;
+    }
+    ticks
+}
+
+/// How long a few slow accesses take, from each tick of a line and some way beyond.
+pub(super) static SLOW_CYCLE_ENDS: [[u8; LONGEST_SLOW_RUN as usize + 1]; 2048] = {
+    let (mut ticks, mut index) = ([[0; _]; _], 0);
+    while index < ticks.len() * LONGEST_SLOW_RUN as usize {
+        let (start, count) = (index % ticks.len(), index / ticks.len() + 1);
+        let first = if start == 0 { 0 } else { slow_cycles(start as Ticks - 1) + 1 };
+        ticks[start][count] = (slow_cycle_start(first + count as u64) - start as Ticks) as u8;
+        index += 1;
+    }
+    ticks
+};
+
+/// The end of the first 1 MHz cycle that starts at `earliest` or later.
+#[inline(always)]
+pub(super) fn end_of_next_slow_cycle(earliest: Ticks) -> Ticks {
+    earliest + Ticks::from(SLOW_CYCLE_ENDS[(earliest % LINE) as usize][1])
+}
+
+/// The ticks since a refresh, for some way beyond the next.
+pub(super) static REMAINDERS: [u8; 512] = {
+    let (mut table, mut ticks) = ([0; 512], 0);
+    while ticks < table.len() {
+        table[ticks] = (ticks % REFRESH_PERIOD as usize) as u8;
+        ticks += 1;
+    }
+    table
+};
