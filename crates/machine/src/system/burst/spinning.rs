@@ -11,6 +11,7 @@
 
 use cortland_cpu::Cpu;
 
+use super::terms::Terms;
 use crate::clock::Pace;
 use crate::memory::page::ANY_FLAG;
 use crate::system::System;
@@ -27,7 +28,9 @@ pub(super) struct Patience {
 
 impl Patience {
     const LEAST: u32 = 64;
-    const MOST: u32 = 16_384;
+    /// The longest wait is a time, as a fast accelerator's count leaps at each slow access.
+    const MOST_SLOW_WORDS: u32 = 1024;
+    const USUAL_COST: u32 = 16;
 
     #[inline(always)]
     pub fn end(&self) -> u32 {
@@ -40,8 +43,9 @@ impl Patience {
         self.end = self.end.saturating_sub(count);
     }
 
-    fn renew(&mut self, found_loop: bool) {
-        self.span = if found_loop { 0 } else { 2 * self.span }.clamp(Self::LEAST, Self::MOST);
+    fn renew(&mut self, found_loop: bool, terms: &Terms) {
+        let most = Self::MOST_SLOW_WORDS * terms.slow_word_cost.max(Self::USUAL_COST);
+        self.span = if found_loop { 0 } else { 2 * self.span }.clamp(Self::LEAST, most);
         self.end = self.span;
     }
 }
@@ -58,10 +62,10 @@ impl System {
         }
         if burst.has_time() {
             self.close_count();
-            self.burst.patience.renew(turn.is_some());
+            self.burst.patience.renew(turn.is_some(), &self.burst.terms);
             self.grant(0);
         } else {
-            burst.patience.renew(turn.is_some());
+            burst.patience.renew(turn.is_some(), &burst.terms);
         }
     }
 
