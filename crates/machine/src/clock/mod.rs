@@ -6,10 +6,10 @@ mod tables;
 
 use serde::{Deserialize, Serialize};
 
-use crate::time::{SECOND, Ticks, slow_cycle_start, slow_cycles};
+use crate::time::{SECOND, Ticks};
 pub(crate) use phase::{Phase, Turn};
 pub(crate) use tables::{LONGEST_SLOW_RUN, SHORT_RUN};
-use tables::{RAM_RUNS, end_of_next_slow_cycle, ram_run};
+use tables::{RAM_RUNS, end_of_slow_cycles, ram_run};
 
 /// The length of a fast cycle, and of a refresh.
 pub(crate) const FAST_CYCLE: Ticks = 5;
@@ -85,7 +85,7 @@ impl Clock {
                 let waits = (pace == Pace::Ram) & (self.now % REFRESH_PERIOD < FAST_CYCLE);
                 self.now += FAST_CYCLE * (1 + u64::from(waits));
             }
-            Pace::Slow => self.now = end_of_next_slow_cycle(self.round_up()),
+            Pace::Slow => self.now = end_of_slow_cycles(self.round_up(), 1),
             Pace::Accelerated(length) => self.add_fractions(length.into()),
         }
     }
@@ -110,10 +110,7 @@ impl Clock {
                     None => ram_run(phase, count),
                 };
             }
-            Pace::Slow => {
-                let first_ends = slow_cycles(end_of_next_slow_cycle(self.round_up()));
-                self.now = slow_cycle_start(first_ends + count - 1);
-            }
+            Pace::Slow => self.now = end_of_slow_cycles(self.round_up(), count),
             Pace::Accelerated(length) => self.add_fractions(u64::from(length) * count),
         }
         self.cycles += count;
@@ -167,7 +164,7 @@ impl Clock {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::time::LINE;
+    use crate::time::{LINE, slow_cycle_start};
 
     const PACES: [Pace; 4] = [Pace::Ram, Pace::Rom, Pace::Slow, Pace::Accelerated(1_234_567)];
 
@@ -198,7 +195,7 @@ mod tests {
     fn advancing_at_once_equals_cycle_by_cycle() {
         for (pace, start) in PACES.into_iter().flat_map(|pace| (0..1000).map(move |t| (pace, t))) {
             let mut single = at(start);
-            for count in 0..80 {
+            for count in 0..140 {
                 let mut whole = at(start);
                 whole.advance(pace, count);
                 assert_eq!(whole, single, "{count} cycles of {pace:?} from {start}");

@@ -4,7 +4,7 @@
 //! the divisions. Their lengths are powers of two, so that a mask takes the place of a bounds check.
 
 use super::{FAST_CYCLE, Pace, REFRESH_PERIOD, SHORTEST_SLOW_CYCLE, SLOTS_PER_REFRESH};
-use crate::time::{LINE, Ticks, slow_cycle_start, slow_cycles};
+use crate::time::{CYCLES_PER_LINE, LINE, Ticks, slow_cycle_start, slow_cycles};
 
 /// The tables know runs of fewer cycles than this at one pace,
 pub(crate) const SHORT_RUN: u32 = 32;
@@ -55,10 +55,21 @@ pub(super) static SLOW_CYCLE_ENDS: [[u8; LONGEST_SLOW_RUN as usize + 1]; 2048] =
     ticks
 };
 
-/// The end of the first 1 MHz cycle that starts at `earliest` or later.
+/// The end of `count` 1 MHz cycles, at least one, of which the first starts at `earliest` or later.
 #[inline(always)]
-pub(super) fn end_of_next_slow_cycle(earliest: Ticks) -> Ticks {
-    earliest + Ticks::from(SLOW_CYCLE_ENDS[(earliest % LINE) as usize][1])
+pub(super) fn end_of_slow_cycles(earliest: Ticks, count: u64) -> Ticks {
+    const SHORT: Ticks = SHORTEST_SLOW_CYCLE as Ticks;
+    /// What the long cycle adds to a line.
+    const STRETCH: Ticks = LINE - CYCLES_PER_LINE * SHORT;
+    let start = earliest % LINE;
+    let first = Ticks::from(SLOW_CYCLE_ENDS[start as usize][1]);
+    if count == 1 {
+        return earliest + first;
+    }
+    // The line in which the first cycle ends has had its long cycle by then.
+    let (in_line, rest) = (start + first - 1, SHORT * (count - 1));
+    let long_cycles = (in_line.min(in_line.wrapping_sub(LINE)) - STRETCH + rest) / (LINE - STRETCH);
+    earliest + first + rest + STRETCH * long_cycles
 }
 
 /// The ticks since a refresh, for some way beyond the next.

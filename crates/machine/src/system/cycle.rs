@@ -60,7 +60,7 @@ impl System {
         let page = self.memory.page(address, Write);
         if page.has(SHADOWED) {
             let now = self.slow_cycle();
-            self.store_shadowed(page, address, value, now);
+            self.store_in_slow_ram(page, address, value, now);
         } else if page.has(RAM) {
             self.fast_cycle(page);
             self.store_fast(page, address, value);
@@ -121,9 +121,12 @@ impl System {
         self.memory.store(page.physical(address), [value]);
     }
 
+    /// For a shadowed page, or one of the Mega II's own below the I/O space.
     #[inline(always)]
-    pub(super) fn store_shadowed(&mut self, page: Page, address: u32, value: u8, now: Ticks) {
-        self.memory.store(page.physical(address), [value]);
+    pub(super) fn store_in_slow_ram(&mut self, page: Page, address: u32, value: u8, now: Ticks) {
+        if page.has(SHADOWED) {
+            self.memory.store(page.physical(address), [value]);
+        }
         self.store_slow(self.memory.decode_slow_ram(address, Write), value, now);
     }
 

@@ -89,7 +89,7 @@ impl System {
         let address = address & ADDRESS_MASK;
         let page = self.memory.page(address, Write);
         if page.has(SHADOWED) {
-            self.store_shadowed(page, address, value, self.now());
+            self.store_in_slow_ram(page, address, value, self.now());
         } else if page.has(RAM) {
             self.store_fast(page, address, value);
         } else if page.has(MEGA_II)

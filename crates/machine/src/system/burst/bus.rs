@@ -167,6 +167,9 @@ fn read_word_slowly(system: &mut System, count: u32, low: u32, high: u32) -> u16
 
 #[inline(never)]
 fn read_two_bytes(system: &mut System, count: u32, low: u32, high: u32) -> u16 {
+    if let Some(bytes) = system.read_at_other_pace(count, [low, high]) {
+        return u16::from_le_bytes(bytes);
+    }
     let mut bus = CountingBus::at(system, system.burst.latest, count);
     let bytes = [bus.read_once(low, Access::Data), bus.read_once(high, Access::Data)];
     system.burst.count = bus.count;
@@ -208,6 +211,9 @@ fn write_word_unprepared<const DOWNWARD: bool>(
 
 #[inline(never)]
 fn write_two_bytes(system: &mut System, count: u32, first: u32, second: u32, values: u16) {
+    if system.write_at_other_pace(count, [first, second], values.to_le_bytes()) {
+        return;
+    }
     let mut bus = CountingBus::at(system, system.burst.latest, count);
     bus.write(first, values as u8, Access::Data);
     bus.write(second, (values >> 8) as u8, Access::Data);

@@ -4,7 +4,8 @@
 
 use cortland_cpu::Access;
 
-use crate::memory::page::{IO, MEGA_II, WATCHED};
+use super::slow_ram::is_plain;
+use crate::memory::page::{IO, MEGA_II, SHADOWED, WATCHED};
 use crate::memory::switches::Direction::{self, Read, Write};
 use crate::system::System;
 use crate::system::io::is_fast;
@@ -34,9 +35,9 @@ impl System {
             && self.has_time_for_slow_word(count)
     }
 
-    /// Makes the cycle of such a switch. Most leave the budget as it was.
+    /// Makes a slow cycle that there is time for, and that a chip may hear of. Most leave the budget as it was.
     #[inline(always)]
-    fn touch_switch<T>(&mut self, count: u32, access: impl FnOnce(&mut Self, Ticks) -> T) -> T {
+    fn slow_access<T>(&mut self, count: u32, access: impl FnOnce(&mut Self, Ticks) -> T) -> T {
         self.chips.irq_sampled = self.irq;
         self.slow_cycles(count, 1);
         let before = (self.now(), self.burst_limit());
@@ -50,8 +51,7 @@ impl System {
 
     #[inline(never)]
     pub(super) fn read_switch(&mut self, count: u32, address: u32) -> u8 {
-        let value =
-            self.touch_switch(count, |system, now| system.read_register(address as u8, now));
+        let value = self.slow_access(count, |system, now| system.read_register(address as u8, now));
         self.finish_polling(address, value)
     }
 
@@ -59,6 +59,14 @@ impl System {
     #[inline(never)]
     pub(super) fn read_byte_slowly(&mut self, count: u32, address: u32, access: Access) -> u8 {
         match self.read_slow_ram::<1>(count, [address]) {
+            Some([value]) => value,
+            None => self.read_other_byte(count, address, access),
+        }
+    }
+
+    #[inline(never)]
+    fn read_other_byte(&mut self, count: u32, address: u32, access: Access) -> u8 {
+        match self.read_at_other_pace(count, [address]) {
             Some([value]) => value,
             None => self.read_in_full(count, address, access),
         }
@@ -79,11 +87,15 @@ impl System {
         value: u8,
         access: Access,
     ) {
+        let page = self.memory.page(address, Write);
         if self.is_slow_switch(count, address, Write) {
-            self.touch_switch(count, |system, now| {
-                system.write_register(address as u8, value, now)
+            self.slow_access(count, |system, now| system.write_register(address as u8, value, now));
+        } else if is_plain(page, SHADOWED | MEGA_II, address) && self.has_time_for_slow_word(count)
+        {
+            self.slow_access(count, |system, now| {
+                system.store_in_slow_ram(page, address, value, now)
             });
-        } else {
+        } else if !self.write_at_other_pace(count, [address], [value]) {
             self.write_in_full(count, address, value, access);
         }
     }

@@ -14,6 +14,7 @@ mod instruction;
 mod mark_search;
 mod nibbles;
 mod opcodes;
+mod other_pace;
 mod polling;
 mod slow_ram;
 mod spinning;

@@ -10,6 +10,7 @@ use crate::time::Ticks;
 pub(super) struct Tally {
     /// The count when the clock was last up to date.
     settled: u32,
+    /// The clock's phase then. It is not kept for a pace that has no short runs.
     phase: Phase,
     /// The time of fewer cycles than this can be looked up by the phase.
     short_run: u32,
@@ -24,9 +25,10 @@ impl Tally {
     /// Counts on from a clock that is up to date.
     #[inline(always)]
     pub fn start(&mut self, count: u32, clock: &Clock, pace: Pace) {
-        let is_plain = matches!(pace, Pace::Ram | Pace::Rom) && clock.is_on_a_tick();
-        self.short_run = if is_plain { SHORT_RUN } else { 0 };
-        self.start_in_phase(count, Phase::of(clock.now), pace);
+        let is_fast = matches!(pace, Pace::Ram | Pace::Rom);
+        self.short_run = if is_fast && clock.is_on_a_tick() { SHORT_RUN } else { 0 };
+        let phase = if is_fast { Phase::of(clock.now) } else { self.phase };
+        self.start_in_phase(count, phase, pace);
     }
 
     #[inline(always)]
