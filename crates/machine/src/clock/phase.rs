@@ -1,7 +1,7 @@
 //! Going from one slow access to the next with no division.
 
 use super::tables::*;
-use super::{Clock, FAST_CYCLE, Pace, REFRESH_PERIOD};
+use super::{Clock, FAST_CYCLE, Pace, REFRESH_PERIOD, SHORTEST_SLOW_CYCLE};
 use crate::time::{LINE, Ticks};
 
 /// Where a time lies between two refreshes, and in its line.
@@ -52,29 +52,30 @@ impl Phase {
 /// A few cycles at one pace and then a slow one, as from one poll of a soft switch to the next.
 #[derive(Clone, Copy)]
 pub(crate) struct Turn {
-    /// How long all but the slow one take, by the ticks since a refresh.
-    ticks: &'static [u16; PHASES],
     cycles: u8,
+    /// How long all but the slow one take, unless that depends on the refresh.
+    ticks: Option<u32>,
 }
 
 impl Turn {
-    /// For fewer than 30 `cycles`. An accelerator's have no table.
+    /// For fewer than 30 `cycles`, and no accelerator.
     #[inline(always)]
     pub fn new(pace: Pace, cycles: u8) -> Option<Self> {
-        let table = match pace {
-            Pace::Ram => &RAM_RUNS,
-            Pace::Rom => &ROM_RUNS,
-            Pace::Slow => &SLOW_RUNS,
+        let each = match pace {
+            Pace::Ram => None,
+            Pace::Rom => Some(FAST_CYCLE as u32),
+            // If the line's long cycle is among them, the wait for the last one makes up for it.
+            Pace::Slow => Some(SHORTEST_SLOW_CYCLE),
             Pace::Accelerated(_) => return None,
         };
-        Some(Self { ticks: &table[usize::from(cycles) % table.len()], cycles: cycles + 1 })
+        Some(Self { cycles, ticks: each.map(|each| each * u32::from(cycles)) })
     }
 
     /// The latest cycle must have been slow, and the clock must be at `phase`.
     #[inline(always)]
     pub fn make(self, clock: &mut Clock, phase: &mut Phase) {
-        let ticks = self.ticks[phase.refresh as usize % PHASES];
-        clock.now += Ticks::from(phase.pass(ticks.into(), 1));
-        clock.cycles += u64::from(self.cycles);
+        let ticks = self.ticks.unwrap_or_else(|| phase.short_ram_run(self.cycles.into()));
+        clock.now += Ticks::from(phase.pass(ticks, 1));
+        clock.cycles += u64::from(self.cycles) + 1;
     }
 }

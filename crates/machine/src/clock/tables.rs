@@ -3,10 +3,10 @@
 //! Programs that draw or read a disk make a slow access every few cycles, and tables are quicker than
 //! the divisions. Their lengths are powers of two, so that a mask takes the place of a bounds check.
 
-use super::{FAST_CYCLE, Pace, REFRESH_PERIOD, SHORTEST_SLOW_CYCLE, SLOTS_PER_REFRESH};
+use super::{FAST_CYCLE, REFRESH_PERIOD, SHORTEST_SLOW_CYCLE, SLOTS_PER_REFRESH};
 use crate::time::{CYCLES_PER_LINE, LINE, Ticks, slow_cycle_start, slow_cycles};
 
-/// The tables know runs of fewer cycles than this at one pace,
+/// The tables know runs of fewer RAM cycles than this,
 pub(crate) const SHORT_RUN: u32 = 32;
 /// and up to this many slow cycles from any time.
 pub(crate) const LONGEST_SLOW_RUN: u8 = 4;
@@ -20,28 +20,16 @@ pub(super) const fn ram_run(phase: Ticks, count: u64) -> Ticks {
 /// At least the ticks from one refresh to the next.
 pub(super) const PHASES: usize = 64;
 
-/// How long few cycles take, by their number and by the ticks since a refresh.
-type Runs = [[u16; PHASES]; SHORT_RUN as usize];
-
-pub(super) static RAM_RUNS: Runs = runs(Pace::Ram);
-pub(super) static ROM_RUNS: Runs = runs(Pace::Rom);
-/// These hold only from one slow cycle to another. If the line's long cycle lies between, the wait for
-/// the second makes up for it.
-pub(super) static SLOW_RUNS: Runs = runs(Pace::Slow);
-
-const fn runs(pace: Pace) -> Runs {
+/// [`ram_run`] for few cycles, by their number and by the ticks since a refresh.
+pub(super) static RAM_RUNS: [[u8; PHASES]; SHORT_RUN as usize] = {
     let (mut ticks, mut index) = ([[0; _]; _], PHASES);
     while index < ticks.len() * PHASES {
         let (count, phase) = (index / PHASES, index % PHASES);
-        ticks[count][phase] = match pace {
-            Pace::Ram => ram_run(phase as Ticks % REFRESH_PERIOD, count as u64),
-            Pace::Slow => count as Ticks * SHORTEST_SLOW_CYCLE as Ticks,
-            _ => count as Ticks * FAST_CYCLE,
-        } as u16;
+        ticks[count][phase] = ram_run(phase as Ticks % REFRESH_PERIOD, count as u64) as u8;
         index += 1;
     }
     ticks
-}
+};
 
 /// How long a few slow accesses take, from each tick of a line and some way beyond.
 pub(super) static SLOW_CYCLE_ENDS: [[u8; LONGEST_SLOW_RUN as usize + 1]; 2048] = {

@@ -115,10 +115,13 @@ impl TrackWriter {
 /// The nibbles that begin in the first `cells` cells, going round the track as often as it takes,
 /// each with the cell where it begins.
 fn frame(track: &Track, cells: usize) -> impl Iterator<Item = (usize, u8)> {
-    let mut cell = 0;
+    let (mut cell, mut turn_start) = (0, 0);
     std::iter::from_fn(move || {
         while cell < cells {
-            let window = track.window(cell % track.bit_count());
+            while cell - turn_start >= track.bit_count() {
+                turn_start += track.bit_count();
+            }
+            let window = track.window(cell - turn_start);
             if window >> 63 == 1 {
                 cell += 8;
                 return Some((cell - 8, (window >> 56) as u8));

@@ -25,8 +25,9 @@ const NEVER: DiskTime = DiskTime::MAX;
 #[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
 pub(super) struct Reader {
-    /// The last complete nibble.
-    latched: u8,
+    /// The last complete nibble. The compiler would load a byte with its neighbours, and the host would
+    /// then wait for the stores to each.
+    latched: u32,
     /// When the register clears because that nibble was read.
     clears_at: DiskTime,
     /// The nibble that is being shifted in, or zero if framing has yet to start.
@@ -95,7 +96,7 @@ impl Reader {
 
     #[inline]
     fn latch(&mut self) {
-        self.latched = self.upcoming;
+        self.latched = self.upcoming.into();
         self.clears_at = NEVER;
     }
 
@@ -147,10 +148,10 @@ impl Reader {
     pub fn read(&mut self, lines: Lines, time: DiskTime) -> u8 {
         if lines.has_mode(Mode::Asynchronous) {
             self.clears_at = self.clears_at.min(time + CLEAR_DELAY);
-            return if time < self.clears_at { self.latched } else { 0 };
+            return if time < self.clears_at { self.latched as u8 } else { 0 };
         }
         if lines.has_mode(Mode::Latch) || time < self.hold_ends() {
-            return self.latched;
+            return self.latched as u8;
         }
         let cells_to_come = ((self.due - time) as u32).div_ceil(self.cell_time.into());
         self.upcoming >> cells_to_come
