@@ -1,7 +1,7 @@
 //! The soft switches at $C000-$C08F (Hardware Reference appendix E), handed on to their chips.
 
-use super::System;
 use super::speed::SHADOW_ALL;
+use super::{Chips, System};
 use crate::RomVersion;
 use crate::memory::page::{Page, ROM};
 use crate::memory::switches::Direction::{self, Read, Write};
@@ -208,8 +208,16 @@ impl System {
                 self.set_speed_register(if has_power_on_flag { value } else { value & !0x40 });
                 self.set_switches(switches.with(SHADOW_ALL_BANKS, value & SHADOW_ALL != 0));
             }
-            0x3E | 0x3F => self.chips.sound.write(register, value, now, &mut self.chips.slots),
-            0x10..=0x1F | 0x23 | 0x24..=0x27 | 0x32 | 0x38..=0x3D | 0x41 => {
+            0x3C..=0x3F => {
+                // Sound RAM is filled by the ten thousand of these, and they seldom move an interrupt.
+                let Chips { sound, slots, .. } = &mut self.chips;
+                let before = (sound.next_event(), sound.irq());
+                sound.write(register, value, now, slots);
+                if (sound.next_event(), sound.irq()) != before {
+                    self.reschedule();
+                }
+            }
+            0x10..=0x1F | 0x23 | 0x24..=0x27 | 0x32 | 0x38..=0x3B | 0x41 => {
                 self.write_interrupting_register(register, value, now);
             }
             0x58..=0x5F => {
@@ -230,7 +238,6 @@ impl System {
             0x32 => chips.video.interrupts.clear_vgc(value),
             0x41 => chips.video.interrupts.set_mega_ii_enables(value),
             0x38..=0x3B => chips.scc.write(register, value, now),
-            0x3C | 0x3D => chips.sound.write(register, value, now, &mut chips.slots),
             _ => chips.adb.write(register, value, now),
         }
         self.reschedule();

@@ -15,6 +15,8 @@ const MOST_INSTRUCTIONS: u32 = 100_000;
 /// before more is learned: by one for each start that is not known, and by more for each that is.
 const DEBT_PER_INSTRUCTION: u32 = 48;
 const PAID_BY_A_REPEAT: u32 = 64;
+/// A program in debt is likely to have no routine, so only one of this many starts is looked up.
+const GLANCES_IN_DEBT: u32 = 7;
 
 /// How many starts in a row may be unknown before the program is taken to have left its routine.
 const HOPE: u8 = 3;
@@ -57,6 +59,10 @@ impl Repertoire {
     /// A quick look, which is all that most starts get.
     #[inline(always)]
     pub(super) fn is_worth_asking(&mut self, registers: &Registers) -> bool {
+        if !(self.debt.is_multiple_of(GLANCES_IN_DEBT) || self.is_hopeful()) {
+            self.debt -= 1;
+            return false;
+        }
         let key = Key::of(registers);
         !self.shelves[key.shelf()].is_empty() || self.meet_stranger(key)
     }
