@@ -9,6 +9,7 @@ use web_time::Instant;
 
 /// How long nothing must have happened.
 const SETTLING: Duration = Duration::from_secs(3);
+/// After this long, the stride is doubled.
 const DEEP: Duration = Duration::from_secs(10);
 /// How far the machine then runs ahead. A command or a byte from a cable may wait for this long.
 const STRIDE: Duration = Duration::from_millis(150);
@@ -37,7 +38,7 @@ impl Calm {
 
     /// Whether to take a turn at once, though it is not `due` yet.
     pub(super) fn runs_ahead_to(&self, due: Instant, now: Instant) -> bool {
-        self.holds(now) && due < now + STRIDE
+        self.holds(now) && due < now + if self.is_deep(now) { 2 * STRIDE } else { STRIDE }
     }
 }
 
@@ -52,6 +53,7 @@ mod tests {
         assert!(!calm.runs_ahead_to(start + STRIDE / 2, start));
         assert!(calm.runs_ahead_to(later + STRIDE / 2, later));
         assert!(!calm.runs_ahead_to(later + STRIDE, later));
+        assert!(calm.runs_ahead_to(later + DEEP + STRIDE, later + DEEP));
         calm.disturb(later);
         assert!(!calm.runs_ahead_to(later + STRIDE / 2, later));
     }
