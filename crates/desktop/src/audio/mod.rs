@@ -15,7 +15,9 @@ use device::{Event, Signal};
 use feeder::Feeder;
 
 /// How long a sound holds up the machine while the device opens after a rest.
-const LONGEST_WAIT: Duration = Duration::from_millis(250);
+const LONGEST_WAIT: Duration = Duration::from_millis(230);
+/// A device that has just opened fills its buffer at a gulp, which would empty the queue.
+const PRIMING: Duration = Duration::from_millis(20);
 
 #[derive(Clone, Copy, PartialEq)]
 enum State {
@@ -85,6 +87,9 @@ impl Speakers for Audio {
                 Ok(event) => self.heed(event),
                 Err(_) => self.state = State::Awake,
             }
+        }
+        if has_to_wait && self.feeder.is_some() {
+            std::thread::sleep(PRIMING);
         }
         has_to_wait
     }
